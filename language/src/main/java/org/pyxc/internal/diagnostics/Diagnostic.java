@@ -1,0 +1,64 @@
+package org.pyxc.internal.diagnostics;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.Span;
+
+/// A message for the user, as data: the terminal and the embedding API each render it.
+///
+/// @param span where it points, or null for a failure that has no place in the source
+/// @param stack for a fault, the Pyxc calls under way, innermost first
+public record Diagnostic(
+    Severity severity, @Nullable Span span, String message, List<Note> notes, List<Frame> stack) {
+  public enum Severity {
+    ERROR,
+    WARNING,
+    NOTE,
+    RUNTIME_ERROR
+  }
+
+  /// A hint (advice on what to write) or a note (a related fact, perhaps at another place).
+  public record Note(boolean isHint, @Nullable Span span, String message) {}
+
+  public record Frame(String function, Span span) {}
+
+  public Diagnostic {
+    notes = List.copyOf(notes);
+    stack = List.copyOf(stack);
+  }
+
+  public static Diagnostic error(@Nullable Span span, String message) {
+    return new Diagnostic(Severity.ERROR, span, message, List.of(), List.of());
+  }
+
+  public static Diagnostic warning(@Nullable Span span, String message) {
+    return new Diagnostic(Severity.WARNING, span, message, List.of(), List.of());
+  }
+
+  public static Diagnostic fault(@Nullable Span span, String message) {
+    return new Diagnostic(Severity.RUNTIME_ERROR, span, message, List.of(), List.of());
+  }
+
+  public Diagnostic withHint(String hint) {
+    return with(new Note(true, null, hint));
+  }
+
+  public Diagnostic withNote(@Nullable Span place, String note) {
+    return with(new Note(false, place, note));
+  }
+
+  public Diagnostic withStack(List<Frame> frames) {
+    return new Diagnostic(severity, span, message, notes, frames);
+  }
+
+  public boolean isError() {
+    return severity == Severity.ERROR || severity == Severity.RUNTIME_ERROR;
+  }
+
+  private Diagnostic with(Note note) {
+    var all = new ArrayList<>(notes);
+    all.add(note);
+    return new Diagnostic(severity, span, message, all, stack);
+  }
+}

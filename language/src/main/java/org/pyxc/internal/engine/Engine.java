@@ -1,0 +1,19 @@
+package org.pyxc.internal.engine;
+
+import java.util.List;
+import org.pyxc.internal.tree.Program;
+
+/// One running instance of Pyxc, with its own globals, heap and streams.
+public interface Engine extends AutoCloseable {
+  /// Adds the program's definitions to those of earlier calls, and runs it. What it wrote is
+  /// flushed on return, and the engine stays usable whatever the outcome.
+  ///
+  /// @param arguments `argv` for `main`, the program's own path first
+  Outcome run(Program program, List<String> arguments);
+
+  /// Asks a run under way on another thread to stop, and tells whether this engine can do so.
+  boolean interrupt();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,24 @@
+package org.pyxc.internal.tree;
+
+import org.pyxc.internal.source.Span;
+
+/// What a call names.
+///
+/// @param name the source name, `Class.method` for a method, and its symbol in single-file output
+/// @param linkName what engines bind by. For a `def` it is unique in the program or session: the
+///   source name, with a suffix where two modules would otherwise collide. A REPL entry that
+///   defines a link name again replaces the function for every caller.
+/// @param span the name in its definition or declaration
+public record FunctionSymbol(
+    String name, String linkName, Signature signature, Binding binding, Span span) {
+  public enum Binding {
+    /// A `def` of the program, or support code.
+    DEFINED,
+    /// A program's own `extern def` that nothing defines yet. It names the first that exists of a
+    /// later REPL definition with that link name, a host function, another linked input and a C
+    /// function.
+    EXTERN,
+    /// The C library's own function, with its true prototype, whatever the program defines.
+    C_LIBRARY
+  }
+}

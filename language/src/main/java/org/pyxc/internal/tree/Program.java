@@ -1,0 +1,32 @@
+package org.pyxc.internal.tree;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/// What an engine runs: a whole program, or what one entry adds to a session. Running it calls each
+/// top-level function of each module in order, and then `main` if that is the entry point.
+///
+/// @param modules in start-up order
+/// @param support the support functions that the modules need and no earlier entry has supplied
+public record Program(List<CheckedModule> modules, List<FunctionDef> support, @Nullable Main main) {
+  /// The program's `main`, which has no parameters or C's two. An integer result is the exit
+  /// status.
+  ///
+  /// @param isEntryPoint false for a classic `main` that top-level code calls itself
+  public record Main(FunctionSymbol symbol, boolean isEntryPoint) {}
+
+  public Program {
+    modules = List.copyOf(modules);
+    support = List.copyOf(support);
+  }
+
+  /// Every definition, support code first.
+  public List<FunctionDef> functions() {
+    var functions = new ArrayList<>(support);
+    for (CheckedModule module : modules) {
+      functions.addAll(module.functions());
+    }
+    return functions;
+  }
+}
