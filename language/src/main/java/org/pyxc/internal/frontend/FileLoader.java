@@ -1,0 +1,29 @@
+package org.pyxc.internal.frontend;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+enum FileLoader implements SourceLoader {
+  INSTANCE;
+
+  @Override
+  public Path workingDirectory() {
+    return Path.of("").toAbsolutePath();
+  }
+
+  @Override
+  public @Nullable Path find(Path absolute) {
+    try {
+      return Files.isRegularFile(absolute) ? absolute.toRealPath() : null;
+    } catch (IOException _) {
+      return null;
+    }
+  }
+
+  @Override
+  public byte[] read(Path file) throws IOException {
+    return Files.readAllBytes(file);
+  }
+}

@@ -1,0 +1,28 @@
+package org.pyxc.internal.frontend;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/// The file system as `import` sees it. The bundled `stdlib` modules need none.
+public interface SourceLoader {
+  /// The host's own files.
+  static SourceLoader files() {
+    return FileLoader.INSTANCE;
+  }
+
+  /// Finds no file, so that only the bundled modules can be imported.
+  static SourceLoader none() {
+    return EmptyLoader.INSTANCE;
+  }
+
+  /// The absolute path that relative paths start from, and where a source that has no path of its
+  /// own searches. Null if no file can be reached.
+  @Nullable Path workingDirectory();
+
+  /// The path with its symbolic links resolved, or null if there is no regular file there.
+  @Nullable Path find(Path absolute);
+
+  /// Reads a file that [#find] returned.
+  byte[] read(Path file) throws IOException;
+}
