@@ -1,0 +1,129 @@
+package org.pyxc.internal.llvm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.bytedeco.llvm.global.LLVM.LLVMDisposeModule;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstFunction;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstGlobal;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNextFunction;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNextGlobal;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetValueName2;
+import static org.bytedeco.llvm.global.LLVM.LLVMLinkModules2;
+import static org.bytedeco.llvm.global.LLVM.LLVMModuleCreateWithNameInContext;
+import static org.bytedeco.llvm.global.LLVM.LLVMParseIRInContext;
+import static org.bytedeco.llvm.global.LLVM.LLVMPrintModuleToString;
+import static org.bytedeco.llvm.global.LLVM.LLVMReturnStatusAction;
+import static org.bytedeco.llvm.global.LLVM.LLVMVerifyModule;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.SizeTPointer;
+import org.bytedeco.llvm.LLVM.LLVMModuleRef;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+
+/// Owns an LLVM module. A use after it was closed or handed over throws, and does not crash.
+public final class IrModule implements AutoCloseable {
+  private final IrContext context;
+  private @Nullable LLVMModuleRef ref;
+
+  public IrModule(IrContext context, String name) {
+    this(context, LLVMModuleCreateWithNameInContext(name, context.ref()));
+  }
+
+  private IrModule(IrContext context, LLVMModuleRef ref) {
+    this.context = context;
+    this.ref = ref;
+  }
+
+  public static IrModule parse(IrContext context, String name, String text) {
+    return parse(context, name, text.getBytes(UTF_8));
+  }
+
+  /// Reads IR text or bitcode. It is not verified.
+  ///
+  /// @throws DiagnosticException if it is malformed
+  public static IrModule parse(IrContext context, String name, byte[] content) {
+    var module = new LLVMModuleRef();
+    var message = new BytePointer();
+    if (LLVMParseIRInContext(context.ref(), MemoryBuffers.copyOf(content, name), module, message)
+        != 0) {
+      throw new DiagnosticException(Llvm.takeMessage(message).strip());
+    }
+    return new IrModule(context, module);
+  }
+
+  public IrContext context() {
+    return context;
+  }
+
+  public LLVMModuleRef ref() {
+    return Objects.requireNonNull(ref, "module was closed or handed over");
+  }
+
+  /// Passes the handle to something that will free it.
+  public LLVMModuleRef handOver() {
+    LLVMModuleRef owned = ref();
+    ref = null;
+    return owned;
+  }
+
+  /// Checks a module that we generated.
+  ///
+  /// @throws IllegalStateException if it is invalid, which is a bug of ours
+  public void verify() {
+    var message = new BytePointer();
+    boolean broken = LLVMVerifyModule(ref(), LLVMReturnStatusAction, message) != 0;
+    String report = Llvm.takeMessage(message);
+    if (broken) {
+      throw new IllegalStateException("invalid LLVM IR was generated: " + report.strip());
+    }
+  }
+
+  public String print() {
+    return Llvm.takeMessage(LLVMPrintModuleToString(ref()));
+  }
+
+  /// Moves the contents of `other`, of the same context, into this module.
+  public void link(IrModule other) {
+    boolean failed = LLVMLinkModules2(ref(), other.handOver()) != 0;
+    context.throwReportedErrors();
+    if (failed) {
+      throw new DiagnosticException("cannot link the LLVM modules");
+    }
+  }
+
+  /// The functions, defined or declared, as they are now.
+  public List<LLVMValueRef> functions() {
+    var functions = new ArrayList<LLVMValueRef>();
+    for (var next = LLVMGetFirstFunction(ref()); next != null; next = LLVMGetNextFunction(next)) {
+      functions.add(next);
+    }
+    return functions;
+  }
+
+  /// The functions and then the global variables, defined or declared, as they are now.
+  public List<LLVMValueRef> symbols() {
+    List<LLVMValueRef> symbols = functions();
+    for (var next = LLVMGetFirstGlobal(ref()); next != null; next = LLVMGetNextGlobal(next)) {
+      symbols.add(next);
+    }
+    return symbols;
+  }
+
+  public static String nameOf(LLVMValueRef value) {
+    try (var length = new SizeTPointer(1)) {
+      BytePointer name = LLVMGetValueName2(value, length);
+      return length.get() == 0 ? "" : name.limit(length.get()).getString(UTF_8);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (ref != null) {
+      LLVMDisposeModule(handOver());
+    }
+  }
+}
