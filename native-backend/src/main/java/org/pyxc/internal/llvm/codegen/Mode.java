@@ -1,0 +1,29 @@
+package org.pyxc.internal.llvm.codegen;
+
+/// What the generated IR is for, which settles its symbols and how it starts.
+public sealed interface Mode {
+  /// The program's entry file alone, under its source names. What it imports is only declared.
+  record SingleFile() implements Mode {}
+
+  /// The whole program, started by `llvm.global_ctors` and C's `main`. Definitions are external and
+  /// support code is weak, for the caller to internalize. A definition keeps its link name unless
+  /// the C library needs that name.
+  ///
+  /// @param suppliesMain whether a program without `main` gets an empty one
+  record Executable(boolean suppliesMain) implements Mode {}
+
+  /// The whole program, named as for an executable but started through [GeneratedCode#entryPoint].
+  /// The JIT supplies [CodeGenerator#FAULT].
+  record Jit() implements Mode {}
+
+  /// One entry of a session, started as for [Jit]. Globals of earlier entries are only declared.
+  /// Each function but the C library's is reached through a [GeneratedCode.Slot].
+  ///
+  /// @param number differs for each entry of the session
+  record Increment(int number) implements Mode {}
+
+  /// The IR that `-v` shows, which is read and never run.
+  ///
+  /// @param firstStatement the number of a typed REPL entry's first statement, or -1 for a file
+  record Dump(int firstStatement) implements Mode {}
+}
