@@ -1,0 +1,63 @@
+package org.pyxc.internal.diagnostics;
+
+import java.util.Optional;
+
+/// Finds what a misspelled name was meant to be.
+public final class Spelling {
+  private static final int LONGEST_NAME = 64;
+
+  private Spelling() {}
+
+  /// The candidate nearest to `name`, if one is near enough to suggest: it differs in letter case,
+  /// or by about one edit in three characters. Of equals, the first in alphabetical order wins.
+  public static Optional<String> closest(String name, Iterable<String> candidates) {
+    if (name.length() > LONGEST_NAME) {
+      return Optional.empty();
+    }
+    String best = null;
+    int bestDistance = name.length() / 3;
+    for (String candidate : candidates) {
+      if (candidate.equals(name) || Math.abs(candidate.length() - name.length()) > bestDistance) {
+        continue;
+      }
+      int distance = candidate.equalsIgnoreCase(name) ? 0 : distance(name, candidate);
+      if (distance < bestDistance
+          || (distance == bestDistance && (best == null || candidate.compareTo(best) < 0))) {
+        best = candidate;
+        bestDistance = distance;
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /// `diagnostic` with a "did you mean" hint, if some candidate is near enough.
+  public static Diagnostic suggest(
+      Diagnostic diagnostic, String name, Iterable<String> candidates) {
+    Optional<String> found = closest(name, candidates);
+    return found.isEmpty()
+        ? diagnostic
+        : diagnostic.withHint("did you mean `" + found.get() + "`?");
+  }
+
+  /// Counts insertions, deletions, replacements and swaps of neighbours.
+  private static int distance(String from, String to) {
+    int[][] cost = new int[from.length() + 1][to.length() + 1];
+    for (int i = 0; i <= from.length(); i++) {
+      for (int j = 0; j <= to.length(); j++) {
+        if (i == 0 || j == 0) {
+          cost[i][j] = i + j;
+          continue;
+        }
+        int replace = cost[i - 1][j - 1] + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+        cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
+        if (i > 1
+            && j > 1
+            && from.charAt(i - 1) == to.charAt(j - 2)
+            && from.charAt(i - 2) == to.charAt(j - 1)) {
+          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return cost[from.length()][to.length()];
+  }
+}

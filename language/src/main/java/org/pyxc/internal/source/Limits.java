@@ -1,0 +1,24 @@
+package org.pyxc.internal.source;
+
+/// Bounds on input, set far above real programs. Past one, the input is refused with an error.
+public final class Limits {
+  /// The size of one source file.
+  public static final int MAX_FILE_BYTES = 64 << 20;
+
+  /// How deep brackets, bodies, types, prefix operators and the like may stand inside each other.
+  public static final int MAX_NESTING = 2_000;
+
+  /// The height of one expression's tree, to which each term of a sum adds one.
+  public static final int MAX_EXPRESSION_DEPTH = 100_000;
+
+  /// The width or precision in an f-string's format.
+  public static final int MAX_FORMAT_WIDTH = 1_000_000;
+
+  /// How many errors one run shows, and how many warnings.
+  public static final int MAX_DIAGNOSTICS = 100;
+
+  /// A thread with this much stack can run any recursive pass over a tree within these bounds.
+  public static final long STACK_BYTES = 1L << 30;
+
+  private Limits() {}
+}

@@ -1,0 +1,20 @@
+package org.pyxc.internal.syntax;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.source.Dialect;
+import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.source.Span;
+
+/// One parsed file or REPL entry. It is whole even after errors, which leave `Invalid` nodes.
+///
+/// @param marker the token that made the file typed, if its dialect was detected
+/// @param errors the lexical and syntax errors, earliest first
+public record SyntaxTree(
+    SourceFile source,
+    Dialect dialect,
+    @Nullable Span marker,
+    List<TopLevel> items,
+    List<Span> comments,
+    List<Diagnostic> errors) {}
