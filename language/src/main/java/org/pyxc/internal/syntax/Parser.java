@@ -7,6 +7,7 @@ import org.pyxc.internal.source.SourceFile;
 
 /// Turns one file into a syntax tree. Making a parser splits the file into tokens and settles its
 /// dialect.
+@SuppressWarnings("DoNotCallSuggester")
 public final class Parser {
   private Parser() {}
 
