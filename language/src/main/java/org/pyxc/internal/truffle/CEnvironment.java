@@ -1,0 +1,19 @@
+package org.pyxc.internal.truffle;
+
+import com.oracle.truffle.api.TruffleLanguage.Env;
+import java.util.List;
+import org.pyxc.internal.truffle.memory.Memory;
+
+/// What a context gives its [CLibrary].
+///
+/// @param env the context's streams, files, environment and permissions
+/// @param isTerminal whether stdout is a terminal, and so buffered by line
+/// @param libraries the names given with `-l`
+/// @param libraryDirectories those given with `-L`
+public record CEnvironment(
+    Env env,
+    Memory memory,
+    FunctionPointers functions,
+    boolean isTerminal,
+    List<String> libraries,
+    List<String> libraryDirectories) {}

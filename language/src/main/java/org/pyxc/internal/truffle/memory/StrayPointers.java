@@ -1,0 +1,66 @@
+package org.pyxc.internal.truffle.memory;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.pyxc.internal.truffle.Fault;
+
+/// Pointers that arithmetic has taken far from their object. Their plain sum could be a pointer to
+/// another object, so each holds the number of a window, which remembers the object, and the low
+/// bits of that sum.
+final class StrayPointers {
+  /// @param origin a pointer that belongs to the object, or null
+  /// @param high the high bits of the sums in this window
+  private record Window(long origin, long high) {}
+
+  private static final long LOW = (1L << 24) - 1;
+  private static final int FIRST_SWEEP = 1 << 16;
+  private static final int MAX_WINDOWS = 1 << 22;
+
+  private final ObjectTable objects;
+  private final Map<Window, Long> pointers = new HashMap<>();
+  private final Map<Long, Window> windows = new HashMap<>();
+  private long last = Pointers.STRAY;
+  private int nextSweep = FIRST_SWEEP;
+
+  StrayPointers(ObjectTable objects) {
+    this.objects = objects;
+  }
+
+  long make(long origin, long sum) {
+    var window = new Window(origin, sum & ~LOW);
+    Long pointer = pointers.get(window);
+    if (pointer == null) {
+      sweepIfLarge();
+      last += LOW + 1;
+      pointer = last;
+      pointers.put(window, pointer);
+      windows.put(pointer, window);
+    }
+    return pointer | (sum & LOW);
+  }
+
+  /// A pointer to the object that `pointer` belongs to; itself unless it is a known stray.
+  long origin(long pointer) {
+    Window window = pointer < 0 ? windows.get(pointer & ~LOW) : null;
+    return window == null ? pointer : window.origin;
+  }
+
+  /// What `pointer` would be had it been computed by plain addition.
+  long sum(long pointer) {
+    Window window = pointer < 0 ? windows.get(pointer & ~LOW) : null;
+    return window == null ? pointer : window.high | (pointer & LOW);
+  }
+
+  /// Numbers are not used twice, so a pointer whose window is swept away stays invalid.
+  private void sweepIfLarge() {
+    if (windows.size() < nextSweep) {
+      return;
+    }
+    windows.values().removeIf(window -> !objects.isLive(window.origin));
+    pointers.keySet().removeIf(window -> !objects.isLive(window.origin));
+    if (windows.size() >= MAX_WINDOWS) {
+      throw new Fault("out of memory: too many pointers far outside their objects");
+    }
+    nextSweep = Math.max(FIRST_SWEEP, 2 * windows.size());
+  }
+}
