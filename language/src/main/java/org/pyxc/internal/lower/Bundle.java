@@ -1,0 +1,110 @@
+package org.pyxc.internal.lower;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Item;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Stmt;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.tree.Variable;
+
+/// The checked forms of the bundled sources. Each file is checked when first needed, once per JVM.
+final class Bundle {
+  private static final String SUPPORT_PREFIX = "__pyxc.";
+  private static final Map<SourceFile, CheckedModule> CHECKED = new HashMap<>();
+
+  private final BundledChecker checker;
+
+  Bundle(BundledChecker checker) {
+    this.checker = checker;
+  }
+
+  static boolean isRuntimeFunction(String name) {
+    return name.equals("printd") || name.equals("putchard");
+  }
+
+  /// A C function with its true prototype, or null if the standard library does not declare it.
+  @Nullable FunctionSymbol cFunction(String name) {
+    Span declaration = StandardLibrary.declarationOf(name);
+    if (declaration != null) {
+      for (Item item : checked(declaration.file()).items()) {
+        if (item instanceof Item.Extern extern && extern.name().equals(name)) {
+          return new FunctionSymbol(
+              name, name, extern.signature(), FunctionSymbol.Binding.C_LIBRARY, extern.span());
+        }
+      }
+    }
+    return null;
+  }
+
+  FunctionSymbol printf() {
+    return Objects.requireNonNull(cFunction("printf"));
+  }
+
+  /// The function that `support.pyxc` defines under `name`.
+  FunctionDef supportFunction(String name) {
+    for (FunctionDef function : checked(StandardLibrary.read("support")).functions()) {
+      if (function.symbol().name().equals(name)) {
+        return support(
+            name,
+            function.parameters(),
+            function.symbol().signature().result(),
+            function.body(),
+            function.inlining());
+      }
+    }
+    throw new IllegalArgumentException("no support function " + name);
+  }
+
+  /// Makes a support function, under a name that no program can define unless it is a runtime
+  /// function's.
+  static FunctionDef support(
+      String name,
+      List<Variable> parameters,
+      Type result,
+      Stmt.Block body,
+      FunctionDef.Inlining inlining) {
+    var types = new ArrayList<Type>();
+    for (Variable parameter : parameters) {
+      types.add(parameter.type());
+    }
+    String linkName = isRuntimeFunction(name) ? name : SUPPORT_PREFIX.concat(name);
+    var symbol =
+        new FunctionSymbol(
+            linkName,
+            linkName,
+            new Signature(types, result, false),
+            FunctionSymbol.Binding.DEFINED,
+            body.span());
+    return new FunctionDef(
+        symbol,
+        FunctionDef.Role.SUPPORT,
+        parameters,
+        body,
+        inlining,
+        false,
+        true,
+        null,
+        body.span());
+  }
+
+  private CheckedModule checked(SourceFile file) {
+    synchronized (CHECKED) {
+      CheckedModule module = CHECKED.get(file);
+      if (module == null) {
+        module = checker.check(file);
+        CHECKED.put(file, module);
+      }
+      return module;
+    }
+  }
+}

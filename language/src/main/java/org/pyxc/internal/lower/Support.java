@@ -1,0 +1,22 @@
+package org.pyxc.internal.lower;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.FunctionSymbol;
+
+/// The support functions that one compilation has used.
+final class Support {
+  private final Map<String, FunctionDef> used = new LinkedHashMap<>();
+
+  /// Notes a use, and gives the symbol to call. Functions of one link name do the same thing.
+  FunctionSymbol use(FunctionDef function) {
+    FunctionDef earlier = used.putIfAbsent(function.symbol().linkName(), function);
+    return (earlier == null ? function : earlier).symbol();
+  }
+
+  List<FunctionDef> functions() {
+    return List.copyOf(used.values());
+  }
+}
