@@ -27,6 +27,7 @@
     <!-- From 25.1 Truffle no longer compiles on a stock JDK. -->
     <graalvm.version>25.0.1</graalvm.version>
     <llvm.version>20.1.7-1.5.12</llvm.version>
+    <test.jvm.flags>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+UseSerialGC</test.jvm.flags>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.* -XepDisableWarningsInGeneratedCode -Xep:MissingSummary:OFF -Xep:EnumOrdinal:OFF</errorprone.flags>
   </properties>
 
@@ -82,7 +83,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Dpolyglot.engine.WarnInterpreterOnly=false</argLine>
+            <argLine>${test.jvm.flags} -Dpolyglot.engine.WarnInterpreterOnly=false</argLine>
+            <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
         <plugin>

@@ -23,4 +23,36 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>name-the-jars</id>
+            <goals><goal>properties</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The flags that an embedder on a stock JDK uses to have Graal compile. -->
+          <argLine>${test.jvm.flags} -XX:+UnlockExperimentalVMOptions -XX:+EnableJVMCI --upgrade-module-path "${org.graalvm.compiler:compiler:jar}" --module-path "${org.graalvm.truffle:truffle-compiler:jar}:${org.graalvm.sdk:word:jar}:${org.graalvm.sdk:collections:jar}"</argLine>
+          <systemPropertyVariables>
+            <pyxc.command>${project.basedir}/../target/home/bin/pyxc</pyxc.command>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration><skipIfEmpty>true</skipIfEmpty></configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <configuration><skip>true</skip></configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

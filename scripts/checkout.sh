@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Finds the JDK and runs Maven. Sourced by ./pyxc and ./build, which set $root.
+# What "./pyxc" and "./build" share. They set $root first.
 
 fail() {
   printf 'pyxc: error: %s\n' "$1" >&2
@@ -39,4 +39,27 @@ maven() {
   command -v mvn >/dev/null || fail "the build needs Apache Maven: install the package maven."
   platform=$(host_platform) || exit
   (cd "${root:?}" && mvn --batch-mode --no-transfer-progress "-Djavacpp.platform=$platform" "$@")
+}
+
+# The stamp names the checkout, because the start-up cache holds absolute paths. Folders are compared
+# too, so that a deleted file counts as a change.
+is_up_to_date() {
+  local stamp=$root/target/home/built-from built_from
+  [[ -r $stamp ]] && read -r built_from <"$stamp" && [[ $built_from == "$root" ]] &&
+    [[ -z $(find "$root"/{pom.xml,scripts} "$root"/{language,native-backend,launcher}/{pom.xml,src/main} -newer "$stamp" -print -quit) ]]
+}
+
+# One build at a time. The stamp takes the time at which it began, so an edit made meanwhile is not missed.
+lock_build() {
+  mkdir -p "$root/target" || fail "cannot build in $root"
+  exec 9>"$root/target/build.lock"
+  if ! flock --nonblock 9; then
+    echo "pyxc: waiting for another build to finish" >&2
+    flock 9
+  fi
+  touch "$root/target/build-started"
+}
+
+unlock_build() {
+  exec 9>&-
 }

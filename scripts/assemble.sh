@@ -1,0 +1,56 @@
+#!/usr/bin/env bash
+# Lays out target/home, a Pyxc that needs no JDK: bin/pyxc, the jars, a Java run time and a start-up cache.
+# Maven calls it once the launcher's jar and its dependencies are in launcher/target.
+set -euo pipefail
+root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+jdk=$1
+mkdir -p "$root/target"
+# A fresh folder, so that a Pyxc that is running keeps whole files.
+home=$(mktemp -d "$root/target/home-XXXXXX")
+chmod 755 "$home"
+
+copy_files() {
+  mkdir "$home"/{bin,lib,modules,compiler}
+  cp "$root/launcher/src/main/bin/pyxc" "$home/bin/"
+  cp "$root"/launcher/target/{lib/*.jar,pyxc-launcher.jar} "$home/lib/"
+  mv "$home"/lib/{truffle-*,polyglot,word,collections,nativeimage,jniutils}.jar "$home/modules/"
+  mv "$home/lib/compiler.jar" "$home/compiler/"
+}
+
+# The JDK has an empty jdk.graal.compiler, and overriding it would rule out the start-up cache. An image
+# without it takes the real compiler from the plain module path.
+link_runtime() {
+  echo "pyxc: linking the Java run time"
+  "$jdk/bin/jlink" --module-path "$home/modules" --output "$home/runtime" --no-header-files --no-man-pages \
+    --add-modules org.graalvm.truffle.runtime,jdk.internal.vm.ci,jdk.unsupported &&
+    rm -r "$home/modules"
+}
+
+train_cache() {
+  echo "pyxc: training the start-up cache"
+  PYXC_CACHE_OUTPUT="$home/lib/pyxc.aot" \
+    "$home/bin/pyxc" "$root"/launcher/src/main/training/*.pyxc >"$root/target/training.log" 2>&1
+}
+
+publish() {
+  echo "$root" >"$home/built-from"
+  if [[ -e $root/target/build-started ]]; then
+    touch --reference "$root/target/build-started" "$home/built-from"
+    rm "$root/target/build-started"
+  fi
+  local previous
+  previous=$(readlink "$root/target/home" || true)
+  ln -sfn "${home##*/}" "$root/target/home.next"
+  mv -T "$root/target/home.next" "$root/target/home"
+  find "$root/target" -maxdepth 1 -name 'home-*' ! -name "${home##*/}" ! -name "$previous" -exec rm -rf {} +
+}
+
+copy_files
+if link_runtime; then
+  train_cache || echo "pyxc: warning: no start-up cache could be made (see target/training.log); starts will be slower"
+else
+  echo "pyxc: warning: this JDK cannot link a run time; starts will be slower"
+  rm -rf "$home/runtime"
+  ln -s "$jdk" "$home/runtime"
+fi
+publish

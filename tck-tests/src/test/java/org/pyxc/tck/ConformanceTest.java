@@ -1,0 +1,61 @@
+package org.pyxc.tck;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.pyxc.internal.launcher.Launcher;
+
+/// Every case on every engine. `-Dcases=core/,data/` and `-Dengines=truffle,exe` select fewer.
+class ConformanceTest {
+  @TestFactory
+  List<DynamicTest> everyEngineGivesTheStatedOutcome() {
+    var tests = new ArrayList<DynamicTest>();
+    for (Case sample : Case.all()) {
+      for (Engines engine : sample.engines()) {
+        if (isSelected("cases", sample.name()) && isSelected("engines", engine.toString())) {
+          tests.add(dynamicTest(sample.name() + " [" + engine + "]", () -> run(sample, engine)));
+        }
+      }
+    }
+    return tests;
+  }
+
+  private static boolean isSelected(String property, String name) {
+    return Arrays.stream(System.getProperty(property, "").split(",", -1)).anyMatch(name::contains);
+  }
+
+  private static void run(Case sample, Engines engine) {
+    if (sample.isTranscript()) {
+      replay(sample, engine);
+    } else {
+      sample.judge(engine.run(sample.file(), List.of(), List.of(), sample.sibling(".in")));
+    }
+  }
+
+  private static void replay(Case transcript, Engines engine) {
+    var merged = new ByteArrayOutputStream();
+    int status =
+        Launcher.run(
+            List.of("--backend=" + engine),
+            new ByteArrayInputStream(transcript.source()),
+            merged,
+            merged);
+    String seen = merged.toString(UTF_8);
+    assertEquals(0, status, seen);
+    int position = 0;
+    for (String wanted : new String(transcript.sibling(".expect"), UTF_8).lines().toList()) {
+      position = seen.indexOf(wanted, position);
+      assertTrue(position >= 0, () -> "missing or out of order: " + wanted + "\n" + seen);
+      position += wanted.length();
+    }
+  }
+}
