@@ -1,25 +1,132 @@
 package org.pyxc.internal.llvm.codegen;
 
+import static org.bytedeco.llvm.global.LLVM.LLVMConstNull;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetInitializer;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.bytedeco.llvm.LLVM.LLVMModuleRef;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.Dialect;
+import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Variable;
 
 /// Lowers the checked tree to LLVM IR.
-@SuppressWarnings("DoNotCallSuggester")
 public final class CodeGenerator {
   /// `void (ptr text)`, which never returns. The text is `PATH:LINE:COL: runtime error: message` in
   /// UTF-8, without a line end, and is a key of [GeneratedCode#faults].
-  public static final String FAULT = "__pyxc.fault";
+  public static final String FAULT = SymbolNames.PREFIX + "fault";
 
-  private CodeGenerator() {}
+  private final Unit unit;
+  private final Program program;
+  private final Map<String, String> definitions = new LinkedHashMap<>();
+
+  private CodeGenerator(Unit unit, Program program) {
+    this.unit = unit;
+    this.program = program;
+  }
 
   /// Fills `module`, which is empty and has its target's triple and data layout.
   public static GeneratedCode generate(
       Program program, LLVMModuleRef module, Mode mode, DebugLevel debug) {
-    throw new UnsupportedOperationException("lowering is not written yet");
+    try (var unit = new Unit(program, module, mode, debug)) {
+      return new CodeGenerator(unit, program).generate();
+    }
   }
 
   /// The text that `-v` prints. `scratch` is as for [#generate], and of no use afterwards.
   public static String dump(Program program, LLVMModuleRef scratch, Mode.Dump mode) {
-    throw new UnsupportedOperationException("lowering is not written yet");
+    try (var unit = new Unit(program, scratch, mode, DebugLevel.NONE)) {
+      return IrDump.of(unit, program, mode);
+    }
+  }
+
+  private GeneratedCode generate() {
+    List<CheckedModule> modules =
+        unit.mode instanceof Mode.SingleFile
+            ? List.of(program.modules().getLast())
+            : program.modules();
+    for (CheckedModule module : modules) {
+      declare(module);
+    }
+    for (CheckedModule module : modules) {
+      for (FunctionDef function : module.functions()) {
+        if (function.role() != FunctionDef.Role.TOP_LEVEL) {
+          define(function, module.dialect());
+        }
+      }
+    }
+    var startUp = new StartUp(unit);
+    startUp.defineInitializers(modules);
+    String entryPoint = start(startUp);
+    defineSupport();
+    return new GeneratedCode(
+        entryPoint,
+        definitions,
+        unit.symbols.externals(),
+        unit.symbols.slots(),
+        unit.faults.diagnostics());
+  }
+
+  /// Claims the module's symbols in source order, and defines its globals.
+  private void declare(CheckedModule module) {
+    for (Variable variable : module.globals()) {
+      LLVMValueRef global = unit.symbols.global(variable).pointer();
+      LLVMValueRef value = unit.initialValues.of(variable);
+      LLVMSetInitializer(
+          global, value != null ? value : LLVMConstNull(unit.types.stored(variable.type())));
+      unit.symbols.confine(global, variable.name());
+      unit.debug.describe(global, variable);
+    }
+    for (FunctionDef function : module.functions()) {
+      if (function.role() != FunctionDef.Role.TOP_LEVEL) {
+        unit.symbols.confine(unit.symbols.function(function.symbol()), function.symbol().name());
+      }
+    }
+  }
+
+  private void define(FunctionDef function, Dialect dialect) {
+    FunctionSymbol symbol = function.symbol();
+    Definition.define(unit, function, dialect, unit.symbols.function(symbol));
+    definitions.put(symbol.linkName(), unit.names.of(symbol));
+    if (unit.mode instanceof Mode.Increment) {
+      unit.symbols.slot(symbol);
+    }
+  }
+
+  private void defineSupport() {
+    if (unit.mode instanceof Mode.Increment) {
+      // Later entries count on all of it.
+      for (FunctionDef function : program.support()) {
+        unit.symbols.function(function.symbol());
+      }
+    }
+    FunctionDef needed;
+    while ((needed = unit.symbols.nextNeededSupport()) != null) {
+      define(needed, Dialect.TYPED);
+    }
+  }
+
+  /// Adds what starts the program, and returns the symbol that a JIT calls.
+  private @Nullable String start(StartUp startUp) {
+    Program.Main main = program.main();
+    if (unit.isHosted()) {
+      String suffix = unit.mode instanceof Mode.Increment(int number) ? "." + number : "";
+      String symbol = SymbolNames.PREFIX + "run" + suffix;
+      startUp.defineEntryPoint(symbol, main);
+      return symbol;
+    }
+    startUp.registerConstructor();
+    if (main != null && definitions.containsKey(main.symbol().linkName())) {
+      startUp.defineCMain(main);
+    } else if (unit.mode instanceof Mode.Executable(boolean suppliesMain) && suppliesMain) {
+      startUp.defineCMain(null);
+    }
+    return null;
   }
 }

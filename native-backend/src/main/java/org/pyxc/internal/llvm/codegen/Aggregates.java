@@ -1,0 +1,113 @@
+package org.pyxc.internal.llvm.codegen;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMIsNull;
+
+import java.util.List;
+import java.util.Objects;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.RecordType;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.tree.Variable;
+
+/// Evaluates expressions into memory, where every struct, union, tuple and array value lives.
+final class Aggregates {
+  private final Body body;
+
+  Aggregates(Body body) {
+    this.body = body;
+  }
+
+  /// Gives a variable a value, as its declaration does.
+  void initialize(Variable variable, Expr value) {
+    Address target = body.frame.addressOf(variable);
+    if (body.frame.isPrivate(variable) || value.type().kind() != Kind.AGGREGATE) {
+      build(value, target);
+    } else {
+      assign(value, target);
+    }
+  }
+
+  /// Stores an aggregate in memory that evaluating it might use.
+  void assign(Expr value, Address target) {
+    if (!buildConstant(value, target)) {
+      body.memory.move(value.type(), view(value), target);
+    }
+  }
+
+  /// Evaluates an aggregate, and tells where it is until the next side effect.
+  Address view(Expr value) {
+    return switch (value) {
+      case Expr.Load load -> body.places.access(load.place());
+      case Expr.Assign assignment -> {
+        Address target = body.places.access(assignment.target());
+        assign(assignment.value(), target);
+        yield target;
+      }
+      case Expr.Sequence sequence -> view(resultOf(sequence));
+      default -> copyOf(value);
+    };
+  }
+
+  /// Evaluates an aggregate into a temporary of its own.
+  Address copyOf(Expr value) {
+    Address copy = body.memory.temporary(value.type());
+    build(value, copy);
+    return copy;
+  }
+
+  /// Evaluates a value of any type into memory that the program cannot reach meanwhile.
+  void build(Expr value, Address target) {
+    Type type = value.type();
+    if (type.kind() != Kind.AGGREGATE) {
+      body.memory.store(type, body.expressions.value(value), target);
+      return;
+    }
+    if (buildConstant(value, target)) {
+      return;
+    }
+    switch (value) {
+      case Expr.Aggregate aggregate -> buildParts(aggregate, target);
+      case Expr.Call _, Expr.IndirectCall _ -> body.calls.call(value, target);
+      case Expr.Conditional choice -> body.expressions.choose(choice, arm -> build(arm, target));
+      case Expr.Sequence sequence -> build(resultOf(sequence), target);
+      case Expr.Load _, Expr.Assign _ -> body.memory.copy(type, view(value), target);
+      default -> throw new IllegalArgumentException("not an aggregate at " + value.span());
+    }
+  }
+
+  private Expr resultOf(Expr.Sequence sequence) {
+    body.statements.lowerEffects(sequence);
+    return Objects.requireNonNull(sequence.value());
+  }
+
+  private boolean buildConstant(Expr value, Address target) {
+    Type type = value.type();
+    LLVMValueRef constant = body.unit.types.constant(value);
+    if (constant == null) {
+      return false;
+    }
+    if (LLVMIsNull(constant) != 0) {
+      body.memory.clear(type, target);
+      return true;
+    }
+    if (type.size() > Memory.LARGEST_CONSTANT) {
+      return false;
+    }
+    LLVMValueRef bytes = body.unit.ir.readOnly(".literal", constant, type.alignment());
+    body.memory.copy(type, new Address(bytes, type.alignment()), target);
+    return true;
+  }
+
+  private void buildParts(Expr.Aggregate aggregate, Address target) {
+    List<Expr> parts = aggregate.elements();
+    for (int i = 0; i < parts.size(); i++) {
+      long offset =
+          aggregate.type() instanceof RecordType record
+              ? record.fields().get(i).offset()
+              : i * parts.get(i).type().size();
+      build(parts.get(i), body.memory.at(target, offset));
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package org.pyxc.internal.llvm.codegen;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMAddIncoming;
+import static org.bytedeco.llvm.global.LLVM.LLVMAppendBasicBlockInContext;
+import static org.bytedeco.llvm.global.LLVM.LLVMAppendExistingBasicBlock;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildAlloca;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildBr;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildCall2;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildCondBr;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildGEPWithNoWrapFlags;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildLoad2;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildPhi;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildStore;
+import static org.bytedeco.llvm.global.LLVM.LLVMCreateBasicBlockInContext;
+import static org.bytedeco.llvm.global.LLVM.LLVMCreateBuilderInContext;
+import static org.bytedeco.llvm.global.LLVM.LLVMDisposeBuilder;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetBasicBlockTerminator;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstInstruction;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNextInstruction;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetReturnType;
+import static org.bytedeco.llvm.global.LLVM.LLVMGlobalGetValueType;
+import static org.bytedeco.llvm.global.LLVM.LLVMPositionBuilder;
+import static org.bytedeco.llvm.global.LLVM.LLVMPositionBuilderAtEnd;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetAlignment;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetCurrentDebugLocation2;
+import static org.bytedeco.llvm.global.LLVM.LLVMTypeOf;
+
+import java.util.List;
+import org.bytedeco.javacpp.PointerPointer;
+import org.bytedeco.llvm.LLVM.LLVMBasicBlockRef;
+import org.bytedeco.llvm.LLVM.LLVMBuilderRef;
+import org.bytedeco.llvm.LLVM.LLVMTypeRef;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
+
+/// Appends blocks and instructions to one function.
+final class Builder implements AutoCloseable {
+  final LLVMBuilderRef ref;
+  final LLVMValueRef function;
+  private final Ir ir;
+  private final LLVMBasicBlockRef entry;
+  private final LLVMBuilderRef slots;
+  private @Nullable LLVMValueRef lastSlot;
+  private LLVMBasicBlockRef current;
+
+  Builder(Ir ir, LLVMValueRef function) {
+    this.ir = ir;
+    this.function = function;
+    ref = LLVMCreateBuilderInContext(ir.context);
+    slots = LLVMCreateBuilderInContext(ir.context);
+    entry = LLVMAppendBasicBlockInContext(ir.context, function, "entry");
+    current = entry;
+    LLVMPositionBuilderAtEnd(ref, entry);
+  }
+
+  /// A new block, which must later be given to [#enter].
+  LLVMBasicBlockRef block(String name) {
+    return LLVMCreateBasicBlockInContext(ir.context, name);
+  }
+
+  /// Places the block last and continues in it. An open block falls into it.
+  void enter(LLVMBasicBlockRef block) {
+    jump(block);
+    LLVMAppendExistingBasicBlock(function, block);
+    LLVMPositionBuilderAtEnd(ref, block);
+    current = block;
+  }
+
+  LLVMBasicBlockRef current() {
+    return current;
+  }
+
+  /// Whether the current block still lacks its terminator.
+  boolean isOpen() {
+    return LLVMGetBasicBlockTerminator(current) == null;
+  }
+
+  /// Ends the current block with a jump, unless it has ended.
+  void jump(LLVMBasicBlockRef target) {
+    if (isOpen()) {
+      LLVMBuildBr(ref, target);
+    }
+  }
+
+  void branch(LLVMValueRef condition, LLVMBasicBlockRef whenTrue, LLVMBasicBlockRef whenFalse) {
+    LLVMBuildCondBr(ref, condition, whenTrue, whenFalse);
+  }
+
+  /// Tells the optimizer that the condition seldom holds.
+  LLVMValueRef unlikely(LLVMValueRef condition) {
+    return ir.isAnnotated
+        ? intrinsic("llvm.expect", List.of(ir.i1), List.of(condition, Ir.integer(ir.i1, 0)), "")
+        : condition;
+  }
+
+  /// A value and the block that it comes from.
+  record Incoming(LLVMValueRef value, LLVMBasicBlockRef block) {}
+
+  /// Leaves the current block for `target`, whose [#phi] takes the result.
+  Incoming carry(LLVMValueRef value, LLVMBasicBlockRef target) {
+    jump(target);
+    return new Incoming(value, current);
+  }
+
+  LLVMValueRef phi(Incoming first, Incoming second, String name) {
+    LLVMValueRef phi = LLVMBuildPhi(ref, LLVMTypeOf(first.value()), name);
+    for (Incoming incoming : List.of(first, second)) {
+      try (var blocks = new PointerPointer<>(new LLVMBasicBlockRef[] {incoming.block()})) {
+        LLVMAddIncoming(phi, ir.array(List.of(incoming.value())), blocks, 1);
+      }
+    }
+    return phi;
+  }
+
+  /// Stack memory, taken once at the function's entry.
+  Address allocate(LLVMTypeRef type, int alignment, String name) {
+    LLVMPositionBuilder(
+        slots,
+        entry,
+        lastSlot == null ? LLVMGetFirstInstruction(entry) : LLVMGetNextInstruction(lastSlot));
+    LLVMSetCurrentDebugLocation2(slots, null);
+    LLVMValueRef slot = LLVMBuildAlloca(slots, type, name);
+    LLVMSetAlignment(slot, alignment);
+    lastSlot = slot;
+    return new Address(slot, alignment);
+  }
+
+  LLVMValueRef load(LLVMTypeRef type, Address from, String name) {
+    LLVMValueRef load = LLVMBuildLoad2(ref, type, from.pointer(), name);
+    LLVMSetAlignment(load, from.alignment());
+    return load;
+  }
+
+  LLVMValueRef loadPointer(LLVMValueRef variable) {
+    return load(ir.ptr, new Address(variable, Long.BYTES), "");
+  }
+
+  void store(LLVMValueRef value, Address to) {
+    LLVMSetAlignment(LLVMBuildStore(ref, value, to.pointer()), to.alignment());
+  }
+
+  /// @param flags LLVM's promises that the sum does not wrap
+  LLVMValueRef offset(
+      LLVMTypeRef type, LLVMValueRef base, List<LLVMValueRef> indices, int flags, String name) {
+    return LLVMBuildGEPWithNoWrapFlags(
+        ref, type, base, ir.array(indices), indices.size(), name, flags);
+  }
+
+  LLVMValueRef call(
+      LLVMTypeRef type, LLVMValueRef callee, List<LLVMValueRef> arguments, String name) {
+    boolean isVoid = LLVMGetReturnType(type).equals(ir.none);
+    return LLVMBuildCall2(
+        ref, type, callee, ir.array(arguments), arguments.size(), isVoid ? "" : name);
+  }
+
+  LLVMValueRef call(LLVMValueRef callee, List<LLVMValueRef> arguments, String name) {
+    return call(LLVMGlobalGetValueType(callee), callee, arguments, name);
+  }
+
+  LLVMValueRef intrinsic(
+      String intrinsic, List<LLVMTypeRef> overloads, List<LLVMValueRef> arguments, String name) {
+    return call(ir.intrinsic(intrinsic, overloads), arguments, name);
+  }
+
+  @Override
+  public void close() {
+    LLVMDisposeBuilder(ref);
+    LLVMDisposeBuilder(slots);
+  }
+}

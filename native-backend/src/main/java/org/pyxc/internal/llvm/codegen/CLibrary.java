@@ -1,0 +1,176 @@
+package org.pyxc.internal.llvm.codegen;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildIsNull;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildRet;
+import static org.bytedeco.llvm.global.LLVM.LLVMConstNull;
+import static org.bytedeco.llvm.global.LLVM.LLVMInternalLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMLinkOnceODRLinkage;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.bytedeco.llvm.LLVM.LLVMBasicBlockRef;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.PointerType;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+
+/// Reaches the C library's own functions, and tells LLVM what is true of them.
+final class CLibrary {
+  /// Functions in Pyxc, and variables in C.
+  static final Set<String> STREAMS = Set.of("stdin", "stdout", "stderr");
+
+  /// Each gives the same bits as LLVM's intrinsic of that name, as does its `f` form.
+  private static final Set<String> EXACT_MATHS =
+      Set.of(
+          "sqrt",
+          "fabs",
+          "floor",
+          "ceil",
+          "trunc",
+          "round",
+          "rint",
+          "nearbyint",
+          "copysign",
+          "fma");
+
+  /// The functions that LLVM may call where the IR did not.
+  static final Set<String> IMPLICIT_CALLS = implicitCalls();
+
+  // Values of LLVM's `memory` attribute.
+  private static final long NO_MEMORY = 0;
+  private static final long INACCESSIBLE_MEMORY = 0b1100;
+
+  private static final Type TEXT = PointerType.BYTES;
+  private static final int RTLD_LAZY = 1;
+
+  private final Unit unit;
+
+  CLibrary(Unit unit) {
+    this.unit = unit;
+  }
+
+  private static Set<String> implicitCalls() {
+    var names =
+        new HashSet<>(
+            List.of(
+                "memcpy", "memmove", "memset", "memcmp", "bcmp", "memchr", "memrchr", "strlen",
+                "strnlen", "strchr", "strcmp", "strncmp", "strcpy", "stpcpy", "strncpy", "strdup",
+                "puts", "putchar", "fputs", "fputc", "fwrite", "malloc", "calloc", "fmod", "fmodf",
+                "ldexp", "ldexpf", "fmin", "fminf", "fmax", "fmaxf", "exp2", "exp2f", "exp10",
+                "exp10f", "sincos", "sincosf"));
+    for (String name : EXACT_MATHS) {
+      names.add(name);
+      names.add(name + "f");
+    }
+    return Set.copyOf(names);
+  }
+
+  /// The intrinsic that can stand for a call of the C function, or null.
+  @Nullable LLVMValueRef intrinsicFor(FunctionSymbol function) {
+    String name = function.linkName();
+    Type result = function.signature().result();
+    if (function.binding() != FunctionSymbol.Binding.C_LIBRARY
+        || !unit.ir.isAnnotated
+        || !unit.allowsImplicitCalls()) {
+      return null;
+    }
+    String stem = result.kind() == Kind.F32 ? name.substring(0, name.length() - 1) : name;
+    return EXACT_MATHS.contains(stem)
+        ? unit.ir.intrinsic("llvm." + stem, List.of(unit.types.value(result)))
+        : null;
+  }
+
+  /// Calls a function whose arguments are all scalars that need no extension.
+  LLVMValueRef call(Builder builder, String name, Signature signature, LLVMValueRef... arguments) {
+    Prototype prototype = unit.prototype(signature);
+    LLVMValueRef call =
+        builder.call(prototype.type, function(builder, name, signature), List.of(arguments), "");
+    prototype.annotate(call);
+    return call;
+  }
+
+  LLVMValueRef function(Builder builder, String name, Signature signature) {
+    if (STREAMS.contains(name) && unit.ir.isAnnotated) {
+      return stream(name);
+    }
+    if (unit.names.hides(name)) {
+      return lookUp(builder, name);
+    }
+    boolean isNew = unit.ir.find(name) == null;
+    LLVMValueRef function = unit.declare(name, signature);
+    if (isNew) {
+      describe(function, name, signature);
+    }
+    return function;
+  }
+
+  private LLVMValueRef stream(String name) {
+    return unit.helper(
+        SymbolNames.PREFIX + name,
+        Unit.signature(TEXT),
+        LLVMLinkOnceODRLinkage,
+        body -> {
+          LLVMValueRef variable =
+              unit.names.hides(name)
+                  ? lookUp(body, name)
+                  : unit.ir.externalVariable(name, unit.ir.ptr);
+          LLVMBuildRet(body.ref, body.loadPointer(variable));
+        });
+  }
+
+  /// An object file cannot both define a symbol and refer to the library's, so it asks the dynamic
+  /// linker, once. A search that starts at the maths library goes on to the C library.
+  private LLVMValueRef lookUp(Builder builder, String name) {
+    Ir ir = unit.ir;
+    String symbol = SymbolNames.PREFIX + "libc." + name;
+    Consumer<Builder> finder =
+        body -> {
+          LLVMValueRef cache =
+              ir.variable(symbol + ".address", LLVMConstNull(ir.ptr), LLVMInternalLinkage);
+          LLVMBasicBlockRef search = body.block("search");
+          LLVMBasicBlockRef found = body.block("found");
+          body.branch(LLVMBuildIsNull(body.ref, body.loadPointer(cache), ""), search, found);
+          body.enter(search);
+          LLVMValueRef open = unit.declare("dlopen", Unit.signature(TEXT, TEXT, Scalar.INT32));
+          LLVMValueRef find = unit.declare("dlsym", Unit.signature(TEXT, TEXT, TEXT));
+          LLVMValueRef library =
+              body.call(open, List.of(ir.string("libm.so.6"), Ir.integer(ir.i32, RTLD_LAZY)), "");
+          body.store(
+              body.call(find, List.of(library, ir.string(name)), ""),
+              new Address(cache, Long.BYTES));
+          body.enter(found);
+          LLVMBuildRet(body.ref, body.loadPointer(cache));
+        };
+    return builder.call(
+        unit.helper(symbol, Unit.signature(TEXT), LLVMInternalLinkage, finder), List.of(), "");
+  }
+
+  private void describe(LLVMValueRef function, String name, Signature signature) {
+    Ir ir = unit.ir;
+    if (name.equals("malloc") || name.equals("calloc")) {
+      // As a builtin it would be assumed to succeed if unused, and reading new memory would be
+      // undefined and not merely unspecified.
+      ir.annotate(function, "nobuiltin", "willreturn");
+      ir.annotate(function, Ir.FUNCTION, ir.attribute("memory", INACCESSIBLE_MEMORY));
+      ir.annotate(function, Ir.RESULT, ir.attribute("noalias"));
+    } else if (isMaths(signature)) {
+      // As builtins these would be folded and rewritten, which can change the last bit.
+      ir.annotate(function, "nobuiltin", "willreturn", "nofree", "nosync");
+      ir.annotate(function, Ir.FUNCTION, ir.attribute("memory", NO_MEMORY));
+    }
+  }
+
+  private static boolean isMaths(Signature signature) {
+    boolean takesFloats = !signature.parameters().isEmpty();
+    for (Type parameter : signature.parameters()) {
+      takesFloats &= parameter.kind().isFloat();
+    }
+    return takesFloats && signature.result().kind().isFloat();
+  }
+}

@@ -1,0 +1,98 @@
+package org.pyxc.internal.llvm.codegen;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildExtractValue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+
+/// Lowers calls by the calling convention.
+final class Calls {
+  private final Body body;
+
+  Calls(Body body) {
+    this.body = body;
+  }
+
+  /// Lowers a direct or indirect call, and returns its result if that is a scalar.
+  ///
+  /// @param result where an aggregate result goes; the callee must be unable to reach it otherwise
+  LLVMValueRef call(Expr expression, @Nullable Address result) {
+    if (expression instanceof Expr.IndirectCall call) {
+      LLVMValueRef callee = body.expressions.value(call.callee());
+      return invoke(call, call.signature(), call.arguments(), result, () -> callee);
+    }
+    var call = (Expr.Call) expression;
+    FunctionSymbol function = call.function();
+    LLVMValueRef intrinsic = body.unit.cLibrary.intrinsicFor(function);
+    return invoke(
+        call,
+        function.signature(),
+        call.arguments(),
+        result,
+        () ->
+            intrinsic != null
+                ? intrinsic
+                : body.unit.symbols.callee(body.builder, function, call.span()));
+  }
+
+  private LLVMValueRef invoke(
+      Expr call,
+      Signature signature,
+      List<Expr> arguments,
+      @Nullable Address result,
+      Supplier<LLVMValueRef> callee) {
+    Prototype prototype = prototypeFor(signature, arguments);
+    int mark = body.memory.mark();
+    var values = new ArrayList<LLVMValueRef>();
+    if (prototype.plan.result() instanceof Passing.Reference) {
+      values.add(Objects.requireNonNull(result).pointer());
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      pass(arguments.get(i), prototype.plan.arguments().get(i), values);
+    }
+    LLVMValueRef returned = body.builder.call(prototype.type, callee.get(), values, "calltmp");
+    prototype.annotate(returned);
+    body.debug.locate(returned, call.span());
+    body.memory.release(mark);
+    if (prototype.plan.result() instanceof Passing.Pieces(var pieces)) {
+      var parts = new ArrayList<LLVMValueRef>();
+      for (int i = 0; i < pieces.size(); i++) {
+        parts.add(
+            pieces.size() == 1
+                ? returned
+                : LLVMBuildExtractValue(body.builder.ref, returned, i, ""));
+      }
+      body.memory.join(signature.result(), parts, pieces, Objects.requireNonNull(result));
+    }
+    return returned;
+  }
+
+  private Prototype prototypeFor(Signature signature, List<Expr> arguments) {
+    var extras = new ArrayList<Type>();
+    for (Expr extra : arguments.subList(signature.parameters().size(), arguments.size())) {
+      extras.add(extra.type());
+    }
+    return extras.isEmpty()
+        ? body.unit.prototype(signature)
+        : body.unit.prototype(signature, extras);
+  }
+
+  private void pass(Expr argument, Passing passing, List<LLVMValueRef> values) {
+    switch (passing) {
+      case Passing.Nothing _ -> body.expressions.discard(argument);
+      case Passing.Direct _ -> values.add(body.expressions.value(argument));
+      case Passing.Pieces(var pieces) ->
+          values.addAll(body.memory.split(argument.type(), body.aggregates.view(argument), pieces));
+      case Passing.Reference _, Passing.OnStack _ ->
+          values.add(body.aggregates.copyOf(argument).pointer());
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package org.pyxc.internal.llvm.codegen;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMAddModuleFlag;
+import static org.bytedeco.llvm.global.LLVM.LLVMCreateDIBuilder;
+import static org.bytedeco.llvm.global.LLVM.LLVMDIBuilderCreateCompileUnit;
+import static org.bytedeco.llvm.global.LLVM.LLVMDIBuilderCreateFunction;
+import static org.bytedeco.llvm.global.LLVM.LLVMDIBuilderCreateGlobalVariableExpression;
+import static org.bytedeco.llvm.global.LLVM.LLVMDIBuilderFinalize;
+import static org.bytedeco.llvm.global.LLVM.LLVMDIFlagPrototyped;
+import static org.bytedeco.llvm.global.LLVM.LLVMDWARFEmissionFull;
+import static org.bytedeco.llvm.global.LLVM.LLVMDWARFEmissionLineTablesOnly;
+import static org.bytedeco.llvm.global.LLVM.LLVMDWARFSourceLanguageC11;
+import static org.bytedeco.llvm.global.LLVM.LLVMDebugMetadataVersion;
+import static org.bytedeco.llvm.global.LLVM.LLVMDisposeDIBuilder;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetMDKindIDInContext;
+import static org.bytedeco.llvm.global.LLVM.LLVMGlobalSetMetadata;
+import static org.bytedeco.llvm.global.LLVM.LLVMModuleFlagBehaviorWarning;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetSubprogram;
+import static org.bytedeco.llvm.global.LLVM.LLVMValueAsMetadata;
+
+import org.bytedeco.llvm.LLVM.LLVMMetadataRef;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Variable;
+
+/// The DWARF description of one module. At [DebugLevel#NONE] it does nothing.
+final class DebugInfo implements AutoCloseable {
+  private static final String PRODUCER = "pyxc";
+  private static final int DWARF_VERSION = 5;
+
+  private final Ir ir;
+  private final boolean isFull;
+
+  /// Null when there is no debug information.
+  private final @Nullable DebugTypes types;
+
+  private @Nullable LLVMMetadataRef compileUnit;
+
+  DebugInfo(Ir ir, SourceFile source, DebugLevel level) {
+    this.ir = ir;
+    isFull = level == DebugLevel.FULL;
+    if (level == DebugLevel.NONE) {
+      types = null;
+      return;
+    }
+    types = new DebugTypes(ir, LLVMCreateDIBuilder(ir.module));
+    // Debuggers have no Pyxc mode, and C's expressions and layout are the nearest.
+    compileUnit =
+        LLVMDIBuilderCreateCompileUnit(
+            types.builder,
+            LLVMDWARFSourceLanguageC11,
+            types.file(source),
+            PRODUCER,
+            PRODUCER.length(),
+            0,
+            "",
+            0,
+            0,
+            "",
+            0,
+            isFull ? LLVMDWARFEmissionFull : LLVMDWARFEmissionLineTablesOnly,
+            0,
+            0,
+            0,
+            "",
+            0,
+            "",
+            0);
+    addFlag("Dwarf Version", DWARF_VERSION);
+    addFlag("Debug Info Version", LLVMDebugMetadataVersion());
+  }
+
+  private void addFlag(String name, int value) {
+    LLVMMetadataRef number = LLVMValueAsMetadata(Ir.integer(ir.i32, value));
+    LLVMAddModuleFlag(ir.module, LLVMModuleFlagBehaviorWarning, name, name.length(), number);
+  }
+
+  /// Describes the function that `builder` is about to fill.
+  DebugScopes describe(Builder builder, String name, Signature signature, Span span) {
+    if (types == null) {
+      return DebugScopes.none(builder);
+    }
+    LLVMMetadataRef file = types.file(span.file());
+    LLVMMetadataRef type = types.subroutine(isFull ? signature : Unit.signature(Scalar.NONE));
+    // A linkage name would replace the source name in the debugger.
+    LLVMMetadataRef subprogram =
+        LLVMDIBuilderCreateFunction(
+            types.builder,
+            file,
+            name,
+            name.length(),
+            "",
+            0,
+            file,
+            span.line(),
+            type,
+            0,
+            1,
+            span.line(),
+            LLVMDIFlagPrototyped,
+            0);
+    LLVMSetSubprogram(builder.function, subprogram);
+    if (isFull) {
+      ir.annotate(builder.function, Ir.FUNCTION, ir.attribute("frame-pointer", "all"));
+    }
+    return new DebugScopes(
+        builder, new DebugScopes.Subprogram(ir, types, subprogram, span.file(), isFull));
+  }
+
+  /// Describes C's `main` under another name, so that `break main` stops in the source's.
+  void describeWrapper(Builder builder, Span main) {
+    describe(builder, SymbolNames.PREFIX + "start", Unit.signature(Scalar.INT32), main)
+        .moveTo(main);
+  }
+
+  void describe(LLVMValueRef global, Variable variable) {
+    if (types == null || !isFull) {
+      return;
+    }
+    String name = variable.name();
+    Span span = variable.span();
+    LLVMMetadataRef description =
+        LLVMDIBuilderCreateGlobalVariableExpression(
+            types.builder,
+            compileUnit,
+            name,
+            name.length(),
+            "",
+            0,
+            types.file(span.file()),
+            span.line(),
+            types.of(variable.type()),
+            0,
+            types.emptyExpression(),
+            null,
+            0);
+    LLVMGlobalSetMetadata(global, LLVMGetMDKindIDInContext(ir.context, "dbg", 3), description);
+  }
+
+  @Override
+  public void close() {
+    if (types != null) {
+      LLVMDIBuilderFinalize(types.builder);
+      LLVMDisposeDIBuilder(types.builder);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.pyxc.internal.llvm.codegen;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildUnreachable;
+import static org.bytedeco.llvm.global.LLVM.LLVMConstNull;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetParam;
+import static org.bytedeco.llvm.global.LLVM.LLVMWeakAnyLinkage;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.bytedeco.llvm.LLVM.LLVMBasicBlockRef;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.PointerType;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Signature;
+
+/// Run-time errors, each a call of [CodeGenerator#FAULT] with its finished text.
+final class Faults {
+  /// What the definition needs of the C library.
+  static final Set<String> CALLS = Set.of("fflush", "dprintf", "exit");
+
+  private static final Signature HANDLER = Unit.signature(Scalar.NONE, PointerType.BYTES);
+  private static final int STANDARD_ERROR = 2;
+  private static final int STATUS = 70;
+
+  private final Unit unit;
+  private final Map<String, Diagnostic> diagnostics = new HashMap<>();
+  private @Nullable LLVMValueRef handler;
+
+  Faults(Unit unit) {
+    this.unit = unit;
+  }
+
+  Map<String, Diagnostic> diagnostics() {
+    return diagnostics;
+  }
+
+  /// Ends the current block with a fault.
+  void raise(Builder builder, String message, Span span) {
+    String text = span.location() + ": runtime error: " + message.replace("\0", "\\0");
+    diagnostics.putIfAbsent(text, Diagnostic.fault(span, message));
+    builder.call(handler(), List.of(unit.ir.string(text)), "");
+    LLVMBuildUnreachable(builder.ref);
+  }
+
+  void raiseIf(Builder builder, LLVMValueRef condition, String message, Span span) {
+    LLVMBasicBlockRef fault = builder.block("fault");
+    LLVMBasicBlockRef next = builder.block("no_fault");
+    builder.branch(condition, fault, next);
+    builder.enter(fault);
+    raise(builder, message, span);
+    builder.enter(next);
+  }
+
+  private LLVMValueRef handler() {
+    if (handler == null) {
+      handler =
+          unit.isHosted() || unit.mode instanceof Mode.Dump
+              ? unit.declare(CodeGenerator.FAULT, HANDLER)
+              : unit.helper(CodeGenerator.FAULT, HANDLER, LLVMWeakAnyLinkage, this::reportAndExit);
+      unit.ir.annotate(handler, "cold", "noreturn", "noinline");
+    }
+    return handler;
+  }
+
+  private void reportAndExit(Builder body) {
+    Ir ir = unit.ir;
+    CLibrary c = unit.cLibrary;
+    c.call(body, "fflush", Unit.signature(Scalar.INT32, PointerType.BYTES), LLVMConstNull(ir.ptr));
+    c.call(
+        body,
+        "dprintf",
+        new Signature(List.of(Scalar.INT32, PointerType.BYTES), Scalar.INT32, true),
+        Ir.integer(ir.i32, STANDARD_ERROR),
+        ir.string("%s\n"),
+        LLVMGetParam(body.function, 0));
+    c.call(body, "exit", Unit.signature(Scalar.NONE, Scalar.INT32), Ir.integer(ir.i32, STATUS));
+    LLVMBuildUnreachable(body.ref);
+  }
+}

@@ -1,0 +1,113 @@
+package org.pyxc.internal.llvm.codegen;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMConstNull;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.Dialect;
+import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Stmt;
+import org.pyxc.internal.tree.TreeWalker;
+import org.pyxc.internal.tree.Variable;
+
+/// Finds the globals whose declarations need no code. Until the program's own functions start to
+/// run, nothing can have used a global before its declaration, so the loader may as well give it
+/// its value. A large array is then never touched, and the optimizer sees constants.
+final class InitialValues {
+  private final Map<Variable, LLVMValueRef> values = new HashMap<>();
+  private final Set<String> support = new HashSet<>();
+  private final IrTypes types;
+  private final boolean mustStartAsZero;
+  private boolean isUndisturbed = true;
+
+  InitialValues(Program program, Mode mode, IrTypes types) {
+    this.types = types;
+    mustStartAsZero = mode instanceof Mode.SingleFile;
+    if (mode instanceof Mode.Dump) {
+      return;
+    }
+    for (FunctionDef function : program.support()) {
+      support.add(function.symbol().linkName());
+    }
+    for (CheckedModule module : program.modules()) {
+      for (FunctionDef function : module.functions()) {
+        if (function.role() == FunctionDef.Role.TOP_LEVEL) {
+          scan(function.body(), new Disturbances(module.dialect()));
+        }
+      }
+    }
+  }
+
+  /// The value that the global is loaded with in place of its declaration, or null.
+  @Nullable LLVMValueRef of(Variable global) {
+    return values.get(global);
+  }
+
+  private void scan(Stmt statement, Disturbances disturbances) {
+    if (!isUndisturbed) {
+      return;
+    }
+    switch (statement) {
+      case Stmt.Written written -> scan(written.statement(), disturbances);
+      case Stmt.Block block -> {
+        for (Stmt inner : block.statements()) {
+          scan(inner, disturbances);
+        }
+      }
+      case Stmt.Declare(Variable variable, Expr initializer, _) when variable.isGlobal() -> {
+        LLVMValueRef value = valueOf(variable, initializer);
+        if (value != null) {
+          values.put(variable, value);
+        }
+        disturbances.walk(statement);
+      }
+      default -> disturbances.walk(statement);
+    }
+  }
+
+  private @Nullable LLVMValueRef valueOf(Variable global, @Nullable Expr initializer) {
+    if (initializer == null) {
+      return LLVMConstNull(types.stored(global.type()));
+    }
+    // A literal is written out in the source, which bounds its size. A zero inside one need not be.
+    boolean isHuge = global.type().size() > Memory.LARGEST_CONSTANT;
+    return mustStartAsZero || isHuge ? null : types.constant(initializer);
+  }
+
+  /// Looks for what might run the program's functions or skip a later declaration.
+  private final class Disturbances extends TreeWalker {
+    private final Dialect dialect;
+
+    Disturbances(Dialect dialect) {
+      this.dialect = dialect;
+    }
+
+    @Override
+    public void walk(Stmt statement) {
+      // In classic, a return only yields the value of one statement.
+      isUndisturbed &= !(statement instanceof Stmt.Return && dialect == Dialect.TYPED);
+      super.walk(statement);
+    }
+
+    @Override
+    public void walk(Expr expression) {
+      isUndisturbed &=
+          switch (expression) {
+            case Expr.Call(var function, _, _) ->
+                function.binding() == FunctionSymbol.Binding.C_LIBRARY
+                    || support.contains(function.linkName());
+            case Expr.IndirectCall _, Expr.FunctionAddress _ -> false;
+            default -> true;
+          };
+      super.walk(expression);
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package org.pyxc.internal.llvm.codegen;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMAppendingLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildRet;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildRetVoid;
+import static org.bytedeco.llvm.global.LLVM.LLVMConstNull;
+import static org.bytedeco.llvm.global.LLVM.LLVMExternalLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetParam;
+import static org.bytedeco.llvm.global.LLVM.LLVMInternalLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMTypeOf;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bytedeco.llvm.LLVM.LLVMBasicBlockRef;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.PointerType;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+
+/// The functions that run a program's top-level statements and call its `main`.
+final class StartUp {
+  private static final Type ARGUMENTS = new PointerType(PointerType.BYTES);
+  private static final int LAST_PRIORITY = 65_535;
+
+  private final Unit unit;
+  private final Ir ir;
+  private final List<LLVMValueRef> initializers = new ArrayList<>();
+
+  /// In the JIT, an initializer is given the place for the value of classic statements.
+  private final Signature initializerSignature;
+
+  StartUp(Unit unit) {
+    this.unit = unit;
+    ir = unit.ir;
+    initializerSignature =
+        unit.isHosted()
+            ? Unit.signature(Scalar.NONE, new PointerType(Scalar.FLOAT64))
+            : Unit.signature(Scalar.NONE);
+  }
+
+  /// Defines one function for the top-level statements of each module that has any.
+  void defineInitializers(List<CheckedModule> modules) {
+    List<CheckedModule> active = new ArrayList<>();
+    for (CheckedModule module : modules) {
+      if (!topLevelOf(module).isEmpty()) {
+        active.add(module);
+      }
+    }
+    for (CheckedModule module : active) {
+      String suffix = active.size() == 1 ? "" : "." + initializers.size();
+      initializers.add(
+          unit.helper(
+              SymbolNames.GLOBAL_INIT + suffix,
+              initializerSignature,
+              LLVMInternalLinkage,
+              builder -> lowerTopLevel(builder, module)));
+    }
+  }
+
+  private static List<FunctionDef> topLevelOf(CheckedModule module) {
+    List<FunctionDef> functions = new ArrayList<>(module.functions());
+    functions.removeIf(function -> function.role() != FunctionDef.Role.TOP_LEVEL);
+    return functions;
+  }
+
+  private void lowerTopLevel(Builder builder, CheckedModule module) {
+    List<FunctionDef> parts = topLevelOf(module);
+    DebugScopes debug =
+        unit.debug.describe(
+            builder, SymbolNames.GLOBAL_INIT, Unit.signature(Scalar.NONE), parts.getFirst().span());
+    for (FunctionDef part : parts) {
+      LLVMBasicBlockRef next = builder.block("next");
+      Body.Exit exit =
+          (body, value) -> {
+            if (value != null && unit.isHosted()) {
+              var target = new Address(LLVMGetParam(builder.function, 0), Double.BYTES);
+              body.aggregates.build(value, target);
+            } else if (value != null) {
+              body.expressions.discard(value);
+            }
+            builder.jump(next);
+          };
+      debug.moveTo(part.span());
+      new Body(unit, builder, debug, part, module.dialect(), exit).statements.lower(part.body());
+      builder.enter(next);
+    }
+    LLVMBuildRetVoid(builder.ref);
+  }
+
+  /// Has the loader run the initializers, in order, before C's `main`.
+  void registerConstructor() {
+    if (initializers.isEmpty()) {
+      return;
+    }
+    // The one initializer of a single module already is this function.
+    LLVMValueRef constructor =
+        unit.helper(
+            SymbolNames.GLOBAL_INIT,
+            initializerSignature,
+            LLVMInternalLinkage,
+            builder -> {
+              callInitializers(builder, List.of());
+              LLVMBuildRetVoid(builder.ref);
+            });
+    LLVMValueRef entry =
+        ir.structConstant(
+            List.of(Ir.integer(ir.i32, LAST_PRIORITY), constructor, LLVMConstNull(ir.ptr)));
+    LLVMValueRef list = ir.arrayConstant(LLVMTypeOf(entry), List.of(entry));
+    ir.variable("llvm.global_ctors", list, LLVMAppendingLinkage);
+  }
+
+  void defineCMain(Program.@Nullable Main main) {
+    Signature signature =
+        main != null && takesArguments(main)
+            ? Unit.signature(Scalar.INT32, Scalar.INT32, ARGUMENTS)
+            : Unit.signature(Scalar.INT32);
+    unit.helper(
+        "main",
+        signature,
+        LLVMExternalLinkage,
+        builder -> {
+          if (main != null) {
+            unit.debug.describeWrapper(builder, main.symbol().span());
+          }
+          LLVMBuildRet(builder.ref, callMain(builder, main));
+        });
+  }
+
+  /// Defines [GeneratedCode#entryPoint].
+  void defineEntryPoint(String symbol, Program.@Nullable Main main) {
+    unit.helper(
+        symbol,
+        Unit.signature(Scalar.INT32, Scalar.INT32, ARGUMENTS, new PointerType(Scalar.FLOAT64)),
+        LLVMExternalLinkage,
+        builder -> {
+          callInitializers(builder, List.of(LLVMGetParam(builder.function, 2)));
+          LLVMBuildRet(builder.ref, callMain(builder, main));
+        });
+  }
+
+  private void callInitializers(Builder builder, List<LLVMValueRef> arguments) {
+    for (LLVMValueRef initializer : initializers) {
+      builder.call(initializer, arguments, "");
+    }
+  }
+
+  private static boolean takesArguments(Program.Main main) {
+    return main.isEntryPoint() && !main.symbol().signature().parameters().isEmpty();
+  }
+
+  /// Calls `main` if it is the entry point, and yields the exit status.
+  private LLVMValueRef callMain(Builder builder, Program.@Nullable Main main) {
+    LLVMValueRef success = Ir.integer(ir.i32, 0);
+    if (main == null || !main.isEntryPoint()) {
+      return success;
+    }
+    FunctionSymbol symbol = main.symbol();
+    List<LLVMValueRef> arguments =
+        takesArguments(main)
+            ? List.of(LLVMGetParam(builder.function, 0), LLVMGetParam(builder.function, 1))
+            : List.of();
+    Prototype prototype = unit.prototype(symbol.signature());
+    LLVMValueRef callee = unit.symbols.callee(builder, symbol, symbol.span());
+    LLVMValueRef result = builder.call(prototype.type, callee, arguments, "calltmp");
+    prototype.annotate(result);
+    Kind kind = symbol.signature().result().kind();
+    return kind.isInteger()
+        ? new Arithmetic(unit, builder).convert(kind, result, Scalar.INT32)
+        : success;
+  }
+}

@@ -1,0 +1,121 @@
+package org.pyxc.internal.llvm.codegen;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.TreeWalker;
+import org.pyxc.internal.tree.Variable;
+
+/// Chooses the symbol of each function and global, so that none takes the place of C's.
+final class SymbolNames {
+  static final String PREFIX = "__pyxc.";
+  static final String GLOBAL_INIT = PREFIX + "global_init";
+  private static final String USER_MAIN = PREFIX + "user_main";
+
+  private final Mode mode;
+  private final @Nullable String mainLinkName;
+  private final Set<String> support = new HashSet<>();
+
+  /// In single-file output, the symbols that the program's modules define.
+  private final Set<String> taken = new HashSet<>();
+
+  /// In a whole program, the symbols that must stay external.
+  private final Set<String> reserved = new HashSet<>();
+
+  /// The link name that each source name was given to.
+  private final Map<String, String> owners = new HashMap<>();
+
+  SymbolNames(Program program, Mode mode) {
+    this.mode = mode;
+    Program.Main main = program.main();
+    mainLinkName = main == null ? null : main.symbol().linkName();
+    for (FunctionDef function : program.support()) {
+      support.add(function.symbol().linkName());
+    }
+    switch (mode) {
+      case Mode.SingleFile _ -> collectDefinitions(program);
+      case Mode.Executable _, Mode.Jit _ -> collectExternals(program);
+      case Mode.Increment _, Mode.Dump _ -> {}
+    }
+  }
+
+  private void collectDefinitions(Program program) {
+    for (CheckedModule module : program.modules()) {
+      for (FunctionDef function : module.functions()) {
+        taken.add(function.symbol().name());
+      }
+      for (Variable global : module.globals()) {
+        taken.add(global.name());
+      }
+    }
+  }
+
+  private void collectExternals(Program program) {
+    reserved.addAll(CLibrary.IMPLICIT_CALLS);
+    reserved.addAll(Faults.CALLS);
+    reserved.add("main");
+    var collector =
+        new TreeWalker() {
+          @Override
+          public void walk(Expr expression) {
+            FunctionSymbol used =
+                switch (expression) {
+                  case Expr.Call call -> call.function();
+                  case Expr.FunctionAddress address -> address.function();
+                  default -> null;
+                };
+            if (used != null && used.binding() != FunctionSymbol.Binding.DEFINED) {
+              reserved.add(used.linkName());
+            }
+            super.walk(expression);
+          }
+        };
+    for (FunctionDef function : program.functions()) {
+      collector.walk(function.body());
+    }
+  }
+
+  /// Whether the program's own definition has the symbol that a C function would be linked by.
+  boolean hides(String cName) {
+    return taken.contains(cName);
+  }
+
+  /// The symbol of a `def` or of support code.
+  String of(FunctionSymbol function) {
+    String linkName = function.linkName();
+    return switch (mode) {
+      case Mode.Increment(int number) -> PREFIX + number + "." + linkName;
+      case Mode.Dump _ -> sourceName(function.name(), linkName);
+      case Mode.SingleFile _ when support.contains(linkName) ->
+          hides(linkName) ? PREFIX + "support." + linkName : linkName;
+      case Mode.SingleFile _ ->
+          sourceName(function.name().equals("main") ? USER_MAIN : function.name(), linkName);
+      case Mode.Executable _, Mode.Jit _ ->
+          linkName.equals(mainLinkName) ? USER_MAIN : unreserved(linkName);
+    };
+  }
+
+  String of(Variable global) {
+    return switch (mode) {
+      case Mode.Increment _ -> PREFIX + "global." + global.linkName();
+      case Mode.SingleFile _, Mode.Dump _ -> sourceName(global.name(), global.linkName());
+      case Mode.Executable _, Mode.Jit _ -> unreserved(global.linkName());
+    };
+  }
+
+  private String sourceName(String name, String linkName) {
+    String owner = owners.putIfAbsent(name, linkName);
+    return owner == null || owner.equals(linkName) ? name : PREFIX + "user." + linkName;
+  }
+
+  private String unreserved(String linkName) {
+    return reserved.contains(linkName) ? PREFIX + "user." + linkName : linkName;
+  }
+}

@@ -1,0 +1,163 @@
+package org.pyxc.internal.llvm.codegen;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMAddGlobal;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildIsNull;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildRet;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildRetVoid;
+import static org.bytedeco.llvm.global.LLVM.LLVMCountParams;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetParam;
+import static org.bytedeco.llvm.global.LLVM.LLVMHiddenVisibility;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetVisibility;
+import static org.bytedeco.llvm.global.LLVM.LLVMTypeOf;
+import static org.bytedeco.llvm.global.LLVM.LLVMWeakAnyLinkage;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.bytedeco.llvm.LLVM.LLVMTypeRef;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Variable;
+
+/// The program's functions and globals as LLVM values, declared as they are needed.
+final class Symbols {
+  /// The C library calls these itself, so an exported one would take over its heap.
+  private static final Set<String> ALLOCATOR = Set.of("malloc", "calloc", "realloc", "free");
+
+  private final Unit unit;
+  private final Map<String, LLVMValueRef> functions = new HashMap<>();
+  private final Map<String, LLVMValueRef> globals = new HashMap<>();
+  private final Map<String, FunctionDef> unusedSupport = new LinkedHashMap<>();
+  private final Deque<FunctionDef> neededSupport = new ArrayDeque<>();
+  private final Map<String, Span> externals = new LinkedHashMap<>();
+  private final Map<String, GeneratedCode.Slot> slots = new LinkedHashMap<>();
+
+  Symbols(Unit unit, Program program) {
+    this.unit = unit;
+    for (FunctionDef function : program.support()) {
+      unusedSupport.put(function.symbol().linkName(), function);
+    }
+  }
+
+  /// The function that holds, or would hold, the body of a `def`.
+  LLVMValueRef function(FunctionSymbol symbol) {
+    LLVMValueRef function = functions.get(symbol.linkName());
+    if (function == null) {
+      function = unit.declare(unit.names.of(symbol), symbol.signature());
+      unit.ir.annotate(function, "nobuiltin");
+      functions.put(symbol.linkName(), function);
+      FunctionDef support = unusedSupport.remove(symbol.linkName());
+      if (support != null) {
+        neededSupport.add(support);
+      }
+    }
+    return function;
+  }
+
+  /// The next support function that something has named, or null.
+  @Nullable FunctionDef nextNeededSupport() {
+    return neededSupport.poll();
+  }
+
+  Address global(Variable variable) {
+    LLVMValueRef global = globals.get(variable.linkName());
+    if (global == null) {
+      LLVMTypeRef type = unit.types.stored(variable.type());
+      global = LLVMAddGlobal(unit.ir.module, type, unit.names.of(variable));
+      globals.put(variable.linkName(), global);
+    }
+    return new Address(global, variable.type().alignment());
+  }
+
+  /// Keeps a definition from replacing a part of the C library for the library itself.
+  void confine(LLVMValueRef definition, String name) {
+    if (ALLOCATOR.contains(name) && unit.names.hides(name)) {
+      LLVMSetVisibility(definition, LLVMHiddenVisibility);
+    }
+  }
+
+  /// What a call of `symbol` made now must reach.
+  LLVMValueRef callee(Builder builder, FunctionSymbol symbol, Span use) {
+    if (isRepointable(symbol)) {
+      // Nothing can replace a function while it runs.
+      return builder.function.equals(functions.get(symbol.linkName()))
+          ? builder.function
+          : readSlot(builder, symbol, use);
+    }
+    return switch (symbol.binding()) {
+      case DEFINED -> function(symbol);
+      case EXTERN -> {
+        externals.putIfAbsent(symbol.linkName(), use);
+        yield unit.declare(symbol.linkName(), symbol.signature());
+      }
+      case C_LIBRARY -> {
+        if (!CLibrary.STREAMS.contains(symbol.linkName()) && !unit.names.hides(symbol.linkName())) {
+          externals.putIfAbsent(symbol.linkName(), use);
+        }
+        yield unit.cLibrary.function(builder, symbol.linkName(), symbol.signature());
+      }
+    };
+  }
+
+  /// A pointer to the function, which in a session follows its later definitions.
+  LLVMValueRef address(Builder builder, FunctionSymbol symbol, Span use) {
+    if (!isRepointable(symbol)) {
+      return callee(builder, symbol, use);
+    }
+    return unit.helper(
+        SymbolNames.PREFIX + "stub." + symbol.linkName(),
+        symbol.signature(),
+        LLVMWeakAnyLinkage,
+        stub -> forward(stub, readSlot(stub, symbol, use), unit.prototype(symbol.signature())));
+  }
+
+  private boolean isRepointable(FunctionSymbol symbol) {
+    return unit.mode instanceof Mode.Increment
+        && symbol.binding() != FunctionSymbol.Binding.C_LIBRARY;
+  }
+
+  private void forward(Builder stub, LLVMValueRef target, Prototype prototype) {
+    var arguments = new ArrayList<LLVMValueRef>();
+    for (int i = 0; i < LLVMCountParams(stub.function); i++) {
+      arguments.add(LLVMGetParam(stub.function, i));
+    }
+    LLVMValueRef call = stub.call(prototype.type, target, arguments, "");
+    prototype.annotate(call);
+    if (LLVMTypeOf(call).equals(unit.ir.none)) {
+      LLVMBuildRetVoid(stub.ref);
+    } else {
+      LLVMBuildRet(stub.ref, call);
+    }
+  }
+
+  private LLVMValueRef readSlot(Builder builder, FunctionSymbol symbol, Span use) {
+    LLVMValueRef target = builder.loadPointer(unit.ir.externalVariable(slot(symbol), unit.ir.ptr));
+    String message = "function `" + symbol.name() + "` is declared, but exists nowhere";
+    unit.faults.raiseIf(builder, LLVMBuildIsNull(builder.ref, target, ""), message, use);
+    return target;
+  }
+
+  /// Lists the function's slot among those of this increment, and returns its symbol.
+  String slot(FunctionSymbol symbol) {
+    String name = SymbolNames.PREFIX + "slot." + symbol.linkName();
+    slots.putIfAbsent(name, new GeneratedCode.Slot(name, symbol));
+    return name;
+  }
+
+  Map<String, Span> externals() {
+    return externals;
+  }
+
+  List<GeneratedCode.Slot> slots() {
+    return List.copyOf(slots.values());
+  }
+}
