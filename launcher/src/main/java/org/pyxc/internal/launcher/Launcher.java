@@ -2,18 +2,77 @@ package org.pyxc.internal.launcher;
 
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
+import org.pyxc.internal.launcher.options.Arguments;
+import org.pyxc.internal.launcher.options.OptionParser;
+import org.pyxc.internal.source.Limits;
 
 /// The `pyxc` command, in process. It keeps no state, so several threads may use it at once.
-public final class Launcher {
-  private Launcher() {}
+public final class Launcher implements Runnable {
+  private static final long SMALLEST_STACK_BYTES = 16 << 20;
+
+  private final List<String> words;
+  private final Console console;
+  private boolean showsStackTrace;
+  private int status = ExitStatus.FAULT;
+
+  private Launcher(List<String> words, Console console) {
+    this.words = new ArrayList<>(words);
+    this.console = console;
+  }
 
   /// Runs one command over the given streams, which it leaves open, and returns its exit status.
   public static int run(List<String> args, InputStream in, OutputStream out, OutputStream err) {
-    new PrintStream(err, true, StandardCharsets.UTF_8)
-        .println("pyxc: error: this build has no engine");
-    return 1;
+    return run(args, new Console(in, out, err, false));
+  }
+
+  static int run(List<String> args, Console console) {
+    var launcher = new Launcher(args, console);
+    Threads.join(launcher.startOnDeepStack());
+    return launcher.status;
+  }
+
+  /// Where address space is capped, a smaller stack is better than no run at all.
+  private Thread startOnDeepStack() {
+    for (long bytes = Limits.STACK_BYTES; ; bytes /= 4) {
+      try {
+        var thread = new Thread(null, this, "pyxc", bytes);
+        thread.start();
+        return thread;
+      } catch (OutOfMemoryError e) {
+        if (bytes <= SMALLEST_STACK_BYTES) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  @Override
+  public void run() {
+    try {
+      status = dispatch();
+    } catch (Throwable failure) {
+      status = Failures.report(failure, console, showsStackTrace);
+    }
+  }
+
+  private int dispatch() {
+    Command command = new MainCommand();
+    var parser = new OptionParser(command.allOptions());
+    int first = parser.firstInput(words);
+    Subcommand subcommand = first < 0 ? null : Subcommand.named(words.get(first));
+    if (subcommand != null) {
+      words.remove(first);
+      command = subcommand.create();
+      parser = new OptionParser(command.allOptions());
+    }
+    Arguments arguments = parser.parse(words);
+    showsStackTrace = arguments.has(CommonOptions.STACK_TRACE);
+    if (arguments.has(CommonOptions.HELP)) {
+      console.print(command.help());
+      return ExitStatus.SUCCESS;
+    }
+    return command.run(arguments, console);
   }
 }

@@ -1,0 +1,122 @@
+package org.pyxc.internal.launcher;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.launcher.options.Arguments;
+import org.pyxc.internal.launcher.options.UsageException;
+import org.pyxc.internal.llvm.Target;
+import org.pyxc.internal.llvm.emit.CompileOptions;
+import org.pyxc.internal.llvm.emit.NativeCompiler;
+import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.Program;
+
+/// Compiles to a file, and runs nothing.
+final class EmitMode {
+  private static final String STDOUT = "-";
+
+  private final EmitKind kind;
+  private final Arguments arguments;
+  private final Console console;
+
+  EmitMode(EmitKind kind, Arguments arguments, Console console) {
+    this.kind = kind;
+    this.arguments = arguments;
+    this.console = console;
+  }
+
+  int run() {
+    checkUse();
+    List<String> sources = inputsOf(InputKind.SOURCE);
+    String output = outputName();
+    List<Path> objects =
+        inputsOf(InputKind.OBJECT).stream().map(name -> Inputs.readable(name, console)).toList();
+    Program program = Inputs.compile(sources, arguments, console);
+    if (arguments.has(NativeOptions.DUMP_IR)) {
+      console.printError(IrDump.ofFile(program));
+    }
+    var compiler =
+        new NativeCompiler(
+            new CompileOptions(
+                Target.baseline(NativeOptions.level(arguments)),
+                arguments.has(NativeOptions.DEBUG),
+                objects,
+                LibraryOptions.libraries(arguments)));
+    if (output.equals(STDOUT)) {
+      console.print(compiler.compile(program, kind.output()));
+    } else {
+      Path path = Inputs.path(output);
+      refuseToOverwrite(path, program, objects);
+      compiler.write(program, kind.output(), path);
+    }
+    return ExitStatus.SUCCESS;
+  }
+
+  private void checkUse() {
+    EngineOptions.refuseInterpreterOptions(arguments);
+    if (arguments.inputs().isEmpty()) {
+      throw new UsageException("`--emit` needs an input file");
+    }
+    if (!arguments.trailing().isEmpty()) {
+      throw new UsageException("`--emit` runs nothing, so it takes no arguments after `--`");
+    }
+    if (arguments.inputs().size() > 1 && !kind.isLinked()) {
+      throw new UsageException(
+          "`--emit " + arguments.value(EmitOptions.EMIT) + "` takes one input",
+          "compile each file by itself, or link them with `--emit exe`");
+    }
+  }
+
+  private List<String> inputsOf(InputKind wanted) {
+    return arguments.inputs().stream()
+        .filter(name -> wanted == (kind.isLinked() ? InputKind.of(name) : InputKind.SOURCE))
+        .toList();
+  }
+
+  private String outputName() {
+    String given = arguments.value(EmitOptions.OUTPUT);
+    if (STDOUT.equals(given) && !kind.isText()) {
+      throw new UsageException(
+          "`--emit " + arguments.value(EmitOptions.EMIT) + "` cannot write to stdout",
+          "name a file with `-o PATH`");
+    }
+    if (given != null) {
+      return given;
+    }
+    if (arguments.inputs().size() > 1) {
+      throw new UsageException("several inputs need `-o PATH` to name the output");
+    }
+    String name = kind.defaultName(arguments.inputs().getFirst());
+    if (name.isEmpty() || name.endsWith("/")) {
+      throw new UsageException("this input needs `-o PATH` to name the output");
+    }
+    return name;
+  }
+
+  private static void refuseToOverwrite(Path output, Program program, List<Path> objects) {
+    var inputs = new ArrayList<>(objects);
+    for (CheckedModule module : program.modules()) {
+      Path source = module.source().path();
+      if (source != null) {
+        inputs.add(source);
+      }
+    }
+    if (inputs.stream().anyMatch(input -> isSameFile(input, output))) {
+      throw new DiagnosticException(
+          Diagnostic.error(null, "the output `" + output + "` is also an input")
+              .withHint("choose another name with `-o PATH`"));
+    }
+  }
+
+  private static boolean isSameFile(Path input, Path output) {
+    try {
+      return Files.isSameFile(input, output);
+    } catch (IOException _) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package org.pyxc.internal.launcher;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.pyxc.internal.launcher.options.Arguments;
+import org.pyxc.internal.launcher.options.Option;
+import org.pyxc.internal.launcher.options.Topic;
+import org.pyxc.internal.llvm.Libraries;
+
+/// The options that name C libraries.
+final class LibraryOptions {
+  static final Option NAME =
+      Option.value("-l", "NAME", "use the C library libNAME").withForm(Option.Form.ATTACHED);
+  static final Option FOLDER =
+      Option.value("-L", "DIR", "look for libraries in DIR first").withForm(Option.Form.ATTACHED);
+
+  static final Topic TOPIC =
+      new Topic(
+          "libraries",
+          "calling C libraries",
+          """
+      An `extern def` finds the functions of the C and maths libraries by itself. These
+      options add others, on every engine. Each may be repeated, and may have its value
+      attached:
+
+        pyxc compress.pyxc -lz -L/opt/zlib/lib
+      """,
+          List.of(NAME, FOLDER));
+
+  private LibraryOptions() {}
+
+  static Libraries libraries(Arguments arguments) {
+    var folders = new ArrayList<Path>();
+    for (String folder : arguments.all(FOLDER)) {
+      folders.add(Inputs.path(folder));
+    }
+    return new Libraries(arguments.all(NAME), folders);
+  }
+}

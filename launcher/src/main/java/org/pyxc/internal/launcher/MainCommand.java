@@ -1,0 +1,86 @@
+package org.pyxc.internal.launcher;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.pyxc.internal.launcher.options.Arguments;
+import org.pyxc.internal.launcher.options.Option;
+import org.pyxc.internal.launcher.options.Topic;
+import org.pyxc.internal.launcher.options.Usage;
+import org.pyxc.internal.launcher.options.UsageException;
+
+/// `pyxc` without a subcommand: the REPL, a run or a compilation.
+final class MainCommand implements Command {
+  /// Every option belongs to one of these. To add some, declare them with a topic in a file of
+  /// their own, and list it here.
+  static final List<Topic> TOPICS =
+      List.of(
+          EngineOptions.TOPIC, //
+          ReplMode.TOPIC,
+          EmitOptions.TOPIC,
+          NativeOptions.TOPIC,
+          LibraryOptions.TOPIC,
+          CommonOptions.TOPIC);
+
+  @Override
+  public String introduction() {
+    return """
+        Usage: pyxc [options]                       start the REPL
+               pyxc [options] FILE [-- ARG...]      run FILE (- is stdin)
+               pyxc [options] --emit KIND INPUT...  compile, and run nothing
+               pyxc COMMAND ...                     see `pyxc COMMAND --help`
+        """;
+  }
+
+  @Override
+  public List<Option> options() {
+    var options = new ArrayList<Option>();
+    for (Topic topic : TOPICS) {
+      options.addAll(topic.options());
+    }
+    return options;
+  }
+
+  /// One screen: the options of every day, and the way to the others.
+  @Override
+  public String help() {
+    var everyday =
+        List.of(
+            EngineOptions.BACKEND,
+            EmitOptions.EMIT,
+            EmitOptions.OUTPUT,
+            NativeOptions.LEVEL,
+            NativeOptions.DEBUG,
+            NativeOptions.DUMP_IR,
+            CommonOptions.DIALECT,
+            LibraryOptions.NAME,
+            LibraryOptions.FOLDER,
+            EngineOptions.LEAKS,
+            CommonOptions.VERSION,
+            CommonOptions.HELP);
+    return Usage.page(introduction(), everyday)
+        + "\nCommands: "
+        + String.join(", ", Subcommand.words())
+        + "\nMore in `pyxc help TOPIC`: "
+        + TOPICS.stream().map(Topic::name).collect(Collectors.joining(", "))
+        + "\n";
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    if (arguments.has(CommonOptions.VERSION)) {
+      console.print(Version.text());
+      return ExitStatus.SUCCESS;
+    }
+    EmitKind kind = arguments.choice(EmitOptions.EMIT, EmitKind.values());
+    if (kind != null) {
+      return new EmitMode(kind, arguments, console).run();
+    }
+    if (arguments.has(EmitOptions.OUTPUT)) {
+      throw new UsageException("`-o` needs `--emit`", "add `--emit exe` to build an executable");
+    }
+    return arguments.inputs().isEmpty()
+        ? ReplMode.run(arguments, console)
+        : FileMode.run(arguments, console);
+  }
+}

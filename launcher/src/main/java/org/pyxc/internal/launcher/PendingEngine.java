@@ -1,0 +1,95 @@
+package org.pyxc.internal.launcher;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.engine.Engine;
+import org.pyxc.internal.launcher.options.Arguments;
+import org.pyxc.internal.llvm.jit.JitEngine;
+import org.pyxc.internal.llvm.jit.JitOptions;
+import org.pyxc.internal.llvm.jit.Streams;
+
+/// The engine that the options ask for. It starts on a thread of its own while the source is
+/// checked.
+final class PendingEngine implements AutoCloseable {
+  private final Arguments arguments;
+  private final Console console;
+  private final Backend backend;
+  private final boolean isSession;
+  private final Thread starter = new Starter();
+  private @Nullable Engine engine;
+  private @Nullable Throwable failure;
+  private boolean wasUsed;
+
+  private PendingEngine(Arguments arguments, Console console, boolean isSession) {
+    this.arguments = arguments;
+    this.console = console;
+    this.backend = EngineOptions.backend(arguments);
+    this.isSession = isSession;
+    starter.setDaemon(true);
+    starter.start();
+  }
+
+  static PendingEngine forProgram(Arguments arguments, Console console) {
+    return new PendingEngine(arguments, console, false);
+  }
+
+  static PendingEngine forSession(Arguments arguments, Console console) {
+    return new PendingEngine(arguments, console, true);
+  }
+
+  /// Waits for the engine, and throws whatever kept it from starting.
+  Engine get() {
+    wasUsed = true;
+    Threads.join(starter);
+    return switch (failure) {
+      case null -> Objects.requireNonNull(engine);
+      case RuntimeException exception -> throw exception;
+      default -> throw new IllegalStateException("the engine did not start: " + failure, failure);
+    };
+  }
+
+  @Override
+  public void close() {
+    // After a compile error, a process that is about to end need not wait for an idle engine.
+    if (wasUsed || !console.isProcess()) {
+      Threads.join(starter);
+      if (engine != null) {
+        engine.close();
+      }
+    }
+  }
+
+  private Engine interpreter() {
+    throw new UnsupportedOperationException("the interpreter is not written yet: " + backend);
+  }
+
+  private Engine jit() {
+    Streams streams =
+        console.isProcess()
+            ? new Streams.OfProcess()
+            : new Streams.Redirected(console.in(), console.out(), console.err());
+    var mode = isSession ? JitOptions.Mode.SESSION : JitOptions.Mode.PROGRAM;
+    return new JitEngine(
+        new JitOptions(
+            mode, NativeOptions.level(arguments), LibraryOptions.libraries(arguments), streams));
+  }
+
+  private final class Starter extends Thread {
+    Starter() {
+      super("pyxc engine start");
+    }
+
+    @Override
+    public void run() {
+      try {
+        engine =
+            switch (backend) {
+              case TRUFFLE -> interpreter();
+              case LLVM -> jit();
+            };
+      } catch (Throwable e) {
+        failure = e;
+      }
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.pyxc.internal.launcher;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Spelling;
+import org.pyxc.internal.launcher.options.Option;
+
+/// The words that may stand in the place of a file. A command's class is loaded only when it is
+/// used.
+enum Subcommand {
+  CHECK("report errors without running anything"),
+  HELP("explain a topic or a command");
+
+  private final String summary;
+
+  Subcommand(String summary) {
+    this.summary = summary;
+  }
+
+  Command create() {
+    return switch (this) {
+      case CHECK -> new CheckCommand();
+      case HELP -> new HelpCommand();
+    };
+  }
+
+  static @Nullable Subcommand named(String word) {
+    for (Subcommand subcommand : values()) {
+      if (subcommand.word().equals(word)) {
+        return subcommand;
+      }
+    }
+    return null;
+  }
+
+  static Optional<String> closestTo(String word) {
+    return Spelling.closest(word, words());
+  }
+
+  static List<String> words() {
+    return Stream.of(values()).map(Subcommand::word).toList();
+  }
+
+  String word() {
+    return Option.spelling(this);
+  }
+
+  String summary() {
+    return summary;
+  }
+}

@@ -1,0 +1,12 @@
+package org.pyxc.internal.launcher;
+
+/// What `--version` prints.
+final class Version {
+  static final String NUMBER = "0.1.0";
+
+  private Version() {}
+
+  static String text() {
+    return "pyxc " + NUMBER + "\nJava " + Runtime.version() + "\n";
+  }
+}

@@ -1,0 +1,17 @@
+package org.pyxc.internal.launcher.terminal;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.Dialect;
+
+/// What the editor needs to know of the session.
+public interface Vocabulary {
+  /// Null while the session is classic and may yet switch.
+  @Nullable Dialect settledDialect();
+
+  /// The dialect that this text would be read in.
+  Dialect dialectOf(String text);
+
+  /// The functions, globals and types that are defined so far.
+  Set<String> names();
+}
