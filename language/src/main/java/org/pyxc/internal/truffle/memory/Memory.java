@@ -130,7 +130,7 @@ public final class Memory implements AutoCloseable {
       long start = origin - objects.offset(entry, origin);
       return objects.isNear(entry, sum - start) ? sum : strays.make(start, sum);
     }
-    boolean staysRaw = trustsRawAddresses && Pointers.isRaw(origin) && Pointers.isRaw(sum);
+    boolean staysRaw = isTrusted(origin) && Pointers.isRaw(sum);
     return sum == origin || staysRaw ? sum : strays.make(origin, sum);
   }
 
@@ -157,7 +157,7 @@ public final class Memory implements AutoCloseable {
       int entry = objects.entryOf(origin);
       long at = objects.offset(entry, sum);
       if (Math.multiplyHigh(index, scale) == scaled >> 63
-          && !(isWrite && (origin & Pointers.READ_ONLY) != 0)
+          && !(isWrite && Pointers.isReadOnly(origin))
           && at >= 0
           && length >= 0
           && length <= objects.size(entry) - at) {
@@ -321,7 +321,8 @@ public final class Memory implements AutoCloseable {
     storage.close();
   }
 
-  private boolean isTrusted(long pointer) {
+  /// Whether `pointer` is a raw address that may be used unchecked.
+  public boolean isTrusted(long pointer) {
     return trustsRawAddresses && Pointers.isRaw(pointer) && pointer >= NULL_PAGE;
   }
 

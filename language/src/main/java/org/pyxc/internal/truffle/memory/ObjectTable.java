@@ -57,11 +57,6 @@ public final class ObjectTable {
     return pointer - entries[entry + START];
   }
 
-  /// As [#offset], but a pointer to read-only bytes is never in its object.
-  public long offsetForWrite(int entry, long pointer) {
-    return offset(entry, pointer & ~Pointers.READ_ONLY);
-  }
-
   public long size(int entry) {
     return entries[entry + SIZE];
   }
@@ -97,18 +92,22 @@ public final class ObjectTable {
         && (entries[entry + ORIGIN] & KIND_MASK) == kind.ordinal();
   }
 
-  /// Ends the live object that starts at `pointer`.
-  ///
-  /// @param site where it was freed, or 0 for anything but a heap block
+  /// Frees, at `site`, the live object that starts at `pointer`.
   public void release(long pointer, int site) {
+    int entry = entryOf(pointer);
+    entries[entry + ORIGIN] |= (long) site << Integer.SIZE;
+    end(pointer, size(entry));
+  }
+
+  /// Ends the live object of `size` bytes that starts at `pointer`, without recording where.
+  public void end(long pointer, long size) {
     long[] table = entries;
     int entry = entryOf(pointer);
-    table[entry + ORIGIN] |= (long) site << Integer.SIZE;
     table[entry + START] = pointer ^ ENDED;
-    int sizeClass = Storage.classOf(table[entry + SIZE]);
+    int sizeClass = Storage.classOf(size);
     if (CompilerDirectives.injectBranchProbability(
         CompilerDirectives.SLOWPATH_PROBABILITY, sizeClass == Storage.LARGE)) {
-      storage.releaseLarge(table[entry + ADDRESS], table[entry + SIZE]);
+      storage.releaseLarge(table[entry + ADDRESS], size);
     }
     nextFree[entry >> 2] = firstFree[sizeClass];
     firstFree[sizeClass] = entry >> 2;

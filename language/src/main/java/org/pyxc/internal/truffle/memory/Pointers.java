@@ -22,14 +22,18 @@ public final class Pointers {
 
   private Pointers() {}
 
-  /// Whether either pointer is so far from its object that its bits do not give its order.
-  public static boolean eitherIsStray(long first, long second) {
-    return (first | second) < 0;
+  /// Whether the pointer is so far from its object that its bits do not give its order.
+  public static boolean isStray(long pointer) {
+    return pointer < 0;
   }
 
   /// Whether this is an address that came from native code, and not null.
   public static boolean isRaw(long pointer) {
     return pointer > 0 && pointer < READ_ONLY;
+  }
+
+  public static boolean isReadOnly(long pointer) {
+    return (pointer & READ_ONLY) != 0;
   }
 
   static boolean isObject(long pointer) {

@@ -1,0 +1,59 @@
+package org.pyxc.internal.truffle;
+
+import com.oracle.truffle.api.exception.AbstractTruffleException;
+import com.oracle.truffle.api.interop.ExceptionType;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.source.SourceSection;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.source.Span;
+
+/// A source that the front end rejected, as an embedder meets it.
+@ExportLibrary(InteropLibrary.class)
+final class CompileError extends AbstractTruffleException {
+  private final @Nullable SourceSection section;
+
+  private CompileError(String message, @Nullable SourceSection section) {
+    super(message);
+    this.section = section;
+  }
+
+  /// It lists every error, and points at the first.
+  static CompileError of(PyxcLanguage language, List<Diagnostic> diagnostics) {
+    var lines = new ArrayList<String>();
+    SourceSection first = null;
+    for (Diagnostic diagnostic : diagnostics) {
+      if (diagnostic.isError()) {
+        Span span = diagnostic.span();
+        lines.add((span == null ? "" : span.location() + ": ") + "error: " + diagnostic.message());
+        if (first == null && span != null) {
+          first = language.sectionOf(span);
+        }
+      }
+    }
+    return new CompileError(String.join("\n", lines), first);
+  }
+
+  @ExportMessage
+  ExceptionType getExceptionType() {
+    return ExceptionType.PARSE_ERROR;
+  }
+
+  @ExportMessage
+  boolean hasSourceLocation() {
+    return section != null;
+  }
+
+  @ExportMessage
+  SourceSection getSourceLocation() throws UnsupportedMessageException {
+    if (section == null) {
+      throw UnsupportedMessageException.create();
+    }
+    return section;
+  }
+}

@@ -1,0 +1,67 @@
+package org.pyxc.internal.truffle;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.Truffle;
+import com.oracle.truffle.api.TruffleLanguage.Env;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.TruffleObject;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import java.util.List;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.engine.Outcome;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.Program;
+
+/// How a host that has run the front end itself works a context. It is a function of host objects,
+/// whose first argument names a request:
+///
+/// - `"run"`, with a [Program] and a `String[]` of arguments, gives an [Outcome];
+/// - `"leaks"` gives a `Diagnostic[]` for the heap blocks that are still live;
+/// - `"runtime"` gives the name of the Truffle run time.
+@ExportLibrary(InteropLibrary.class)
+final class Driver implements TruffleObject {
+  private final PyxcLanguage language;
+
+  Driver(PyxcLanguage language) {
+    this.language = language;
+  }
+
+  @ExportMessage
+  boolean isExecutable() {
+    return true;
+  }
+
+  @ExportMessage
+  @TruffleBoundary
+  Object execute(Object[] arguments) throws UnsupportedMessageException {
+    PyxcContext context = language.context(null);
+    Env env = context.env();
+    return switch ((String) arguments[0]) {
+      case "run" ->
+          env.asGuestValue(
+              run(
+                  context,
+                  (Program) env.asHostObject(arguments[1]),
+                  List.of((String[]) env.asHostObject(arguments[2]))));
+      case "leaks" -> env.asGuestValue(context.memory().leaks().toArray(new Diagnostic[0]));
+      case "runtime" -> Truffle.getRuntime().getName();
+      default -> throw UnsupportedMessageException.create();
+    };
+  }
+
+  private static Outcome run(PyxcContext context, Program program, List<String> arguments) {
+    try {
+      ProgramRun.Result result = ProgramRun.run(context, program, arguments);
+      Kind kind = result.type().kind();
+      return new Outcome.Finished(
+          result.isFromMain() && kind.isInteger() ? (int) result.bits() & 0xFF : 0,
+          !result.isFromMain() && kind == Kind.F64 ? Double.longBitsToDouble(result.bits()) : 0);
+    } catch (Fault fault) {
+      return new Outcome.Failed(List.of(FaultReport.of(fault)));
+    } catch (ProgramExit exit) {
+      return new Outcome.Exited(exit.status());
+    }
+  }
+}

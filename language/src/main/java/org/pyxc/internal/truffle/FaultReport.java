@@ -1,0 +1,29 @@
+package org.pyxc.internal.truffle;
+
+import com.oracle.truffle.api.TruffleStackTrace;
+import com.oracle.truffle.api.TruffleStackTraceElement;
+import java.util.ArrayList;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.truffle.nodes.FunctionRootNode;
+import org.pyxc.internal.truffle.nodes.StmtNode;
+
+/// Adds a fault's place and the calls under way to its diagnostic.
+final class FaultReport {
+  private FaultReport() {}
+
+  /// Support code is passed over, so a fault in it is reported at the user's call.
+  static Diagnostic of(Fault fault) {
+    var frames = new ArrayList<Diagnostic.Frame>();
+    for (TruffleStackTraceElement element : TruffleStackTrace.getStackTrace(fault)) {
+      if (element.getTarget().getRootNode() instanceof FunctionRootNode root
+          && !root.isInternal()) {
+        Span span = StmtNode.spanOf(element.getLocation());
+        frames.add(new Diagnostic.Frame(root.getName(), span != null ? span : root.span()));
+      }
+    }
+    Diagnostic bare = fault.diagnostic();
+    Span place = frames.isEmpty() ? bare.span() : frames.getFirst().span();
+    return new Diagnostic(bare.severity(), place, bare.message(), bare.notes(), frames);
+  }
+}

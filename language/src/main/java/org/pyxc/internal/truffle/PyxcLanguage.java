@@ -1,0 +1,137 @@
+package org.pyxc.internal.truffle;
+
+import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.TruffleLanguage;
+import com.oracle.truffle.api.TruffleLanguage.ContextPolicy;
+import com.oracle.truffle.api.TruffleLanguage.Env;
+import com.oracle.truffle.api.instrumentation.ProvidedTags;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.Source;
+import com.oracle.truffle.api.source.SourceSection;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.graalvm.options.OptionDescriptors;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.truffle.memory.Sites;
+
+/// Pyxc as a Truffle language. It holds what contexts that share code have in common.
+@TruffleLanguage.Registration(
+    id = PyxcLanguage.ID,
+    name = "Pyxc",
+    defaultMimeType = PyxcLanguage.MIME_TYPE,
+    characterMimeTypes = {PyxcLanguage.MIME_TYPE, PyxcLanguage.DRIVER_MIME_TYPE},
+    contextPolicy = ContextPolicy.SHARED)
+@ProvidedTags({
+  StandardTags.RootTag.class,
+  StandardTags.RootBodyTag.class,
+  StandardTags.StatementTag.class,
+  StandardTags.CallTag.class
+})
+public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
+  public static final String ID = "pyxc";
+  public static final String MIME_TYPE = "text/x-pyxc";
+
+  /// A source of this type evaluates to a [Driver], whatever its text.
+  public static final String DRIVER_MIME_TYPE = "application/x-pyxc-driver";
+
+  private static final ContextReference<PyxcContext> CURRENT =
+      ContextReference.create(PyxcLanguage.class);
+
+  private final Sites sites = new Sites();
+  private final Map<String, Integer> linkNumbers = new HashMap<>();
+  private final Map<SourceFile, Source> sources = new WeakHashMap<>();
+
+  /// Set before any context or node exists.
+  @CompilationFinal private boolean isShared;
+
+  @CompilationFinal private @Nullable PyxcContext onlyContext;
+
+  /// Made by Truffle.
+  public PyxcLanguage() {}
+
+  /// The context that is running `node`.
+  public PyxcContext context(@Nullable Node node) {
+    PyxcContext only = onlyContext;
+    return only != null ? only : CURRENT.get(node);
+  }
+
+  /// Whether nodes may treat what they find in their context as constant.
+  public boolean hasOneContext() {
+    return !isShared;
+  }
+
+  public Sites sites() {
+    return sites;
+  }
+
+  /// The place of `key` among the things that each context [links][PyxcContext#link].
+  public synchronized int linkNumber(String key) {
+    Integer known = linkNumbers.putIfAbsent(key, linkNumbers.size());
+    return known != null ? known : linkNumbers.size() - 1;
+  }
+
+  /// A span as Truffle's tools know it.
+  @TruffleBoundary
+  public SourceSection sectionOf(Span span) {
+    Source source = sourceOf(span.file());
+    int start = Math.min(span.start(), source.getLength());
+    return source.createSection(start, Math.min(span.end(), source.getLength()) - start);
+  }
+
+  private synchronized Source sourceOf(SourceFile file) {
+    Source source = sources.get(file);
+    if (source == null) {
+      var builder = Source.newBuilder(ID, file.text(), file.name());
+      Path path = file.path();
+      source = (path == null ? builder : builder.uri(path.toUri())).build();
+      sources.put(file, source);
+    }
+    return source;
+  }
+
+  @Override
+  protected PyxcContext createContext(Env env) {
+    var context = new PyxcContext(this, env);
+    if (!isShared) {
+      onlyContext = context;
+    }
+    return context;
+  }
+
+  @Override
+  protected void initializeMultipleContexts() {
+    isShared = true;
+  }
+
+  @Override
+  protected void disposeContext(PyxcContext context) {
+    context.close();
+  }
+
+  @Override
+  protected OptionDescriptors getOptionDescriptors() {
+    return new PyxcOptionsOptionDescriptors();
+  }
+
+  @Override
+  protected CallTarget parse(ParsingRequest request) {
+    Source source = request.getSource();
+    if (DRIVER_MIME_TYPE.equals(source.getMimeType())) {
+      return RootNode.createConstantNode(new Driver(this)).getCallTarget();
+    }
+    Path path = source.getPath() == null ? null : Path.of(source.getPath());
+    var file = new SourceFile(source.getName(), path, source.getCharacters().toString(), 1);
+    synchronized (this) {
+      sources.put(file, source);
+    }
+    return new EvalRootNode(this, file).getCallTarget();
+  }
+}

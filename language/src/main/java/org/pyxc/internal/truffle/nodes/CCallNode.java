@@ -1,0 +1,146 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.nodes.Node;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.truffle.CFunction;
+import org.pyxc.internal.truffle.PyxcLanguage;
+import org.pyxc.internal.truffle.memory.ObjectKind;
+import org.pyxc.internal.truffle.memory.ObjectTable;
+
+/// Calls a C function with the words of a [CallLayout]. The hottest are carried out in place.
+abstract class CCallNode extends Node {
+  abstract void call(long[] words);
+
+  static CCallNode create(
+      PyxcLanguage language, FunctionSymbol symbol, CallLayout layout, Span span) {
+    int site = language.sites().add(span, "");
+    return switch (symbol.name().concat(":").concat(layout.shape())) {
+      case "malloc:i>i" -> new Malloc(language, site);
+      case "free:i>" -> new Free(language, site, new Library(language, symbol, layout, site));
+      case "sqrt:d>d" -> new Maths(Operation.SQRT, false);
+      case "sqrtf:f>f" -> new Maths(Operation.SQRT, true);
+      case "fabs:d>d" -> new Maths(Operation.ABS, false);
+      case "fabsf:f>f" -> new Maths(Operation.ABS, true);
+      case "floor:d>d" -> new Maths(Operation.FLOOR, false);
+      case "floorf:f>f" -> new Maths(Operation.FLOOR, true);
+      case "ceil:d>d" -> new Maths(Operation.CEIL, false);
+      case "ceilf:f>f" -> new Maths(Operation.CEIL, true);
+      case "abs:i>i", "labs:i>i", "llabs:i>i" -> new Abs(layout.result().kind());
+      default -> new Library(language, symbol, layout, site);
+    };
+  }
+
+  private static final class Library extends CCallNode {
+    private final PyxcLanguage language;
+    private final CallLayout layout;
+    private final int site;
+    private final Link<CFunction> function;
+
+    Library(PyxcLanguage language, FunctionSymbol symbol, CallLayout layout, int site) {
+      this.language = language;
+      this.layout = layout;
+      this.site = site;
+      function =
+          new Link<>(
+              language,
+              "call ".concat(Integer.toString(site)),
+              CFunction.class,
+              context -> context.functions().findInC(symbol, layout.arguments()));
+    }
+
+    @Override
+    void call(long[] words) {
+      language.context(this).functions().callC(function.get(this), layout, words, this, site);
+    }
+  }
+
+  private static final class Malloc extends CCallNode {
+    private final PyxcLanguage language;
+    private final int site;
+
+    Malloc(PyxcLanguage language, int site) {
+      this.language = language;
+      this.site = site;
+    }
+
+    @Override
+    void call(long[] words) {
+      words[0] = language.context(this).objects().allocate(words[1], ObjectKind.HEAP, site);
+    }
+  }
+
+  /// Leaves raw addresses and mistakes to the library.
+  private static final class Free extends CCallNode {
+    private final PyxcLanguage language;
+    private final int site;
+    @Child private CCallNode library;
+
+    Free(PyxcLanguage language, int site, CCallNode library) {
+      this.language = language;
+      this.site = site;
+      this.library = library;
+    }
+
+    @Override
+    void call(long[] words) {
+      ObjectTable objects = language.context(this).objects();
+      long pointer = words[1];
+      if (objects.isStartOf(ObjectKind.HEAP, pointer)) {
+        objects.release(pointer, site);
+      } else if (pointer != 0) {
+        library.call(new long[] {words[0], pointer});
+      }
+    }
+  }
+
+  private enum Operation {
+    SQRT,
+    ABS,
+    FLOOR,
+    CEIL
+  }
+
+  /// Functions whose result is exact or correctly rounded, also when a `float32` is widened for
+  /// them.
+  private static final class Maths extends CCallNode {
+    private final Operation operation;
+    private final boolean isFloat;
+
+    Maths(Operation operation, boolean isFloat) {
+      this.operation = operation;
+      this.isFloat = isFloat;
+    }
+
+    @Override
+    void call(long[] words) {
+      words[0] =
+          isFloat
+              ? Float.floatToRawIntBits((float) apply(Float.intBitsToFloat((int) words[1])))
+              : Double.doubleToRawLongBits(apply(Double.longBitsToDouble(words[1])));
+    }
+
+    private double apply(double x) {
+      if (operation == Operation.SQRT) {
+        return Math.sqrt(x);
+      } else if (operation == Operation.ABS) {
+        return Math.abs(x);
+      }
+      return operation == Operation.FLOOR ? Math.floor(x) : Math.ceil(x);
+    }
+  }
+
+  private static final class Abs extends CCallNode {
+    private final Kind kind;
+
+    Abs(Kind kind) {
+      this.kind = kind;
+    }
+
+    @Override
+    void call(long[] words) {
+      words[0] = Slot.extend(kind, Math.abs(words[1]));
+    }
+  }
+}

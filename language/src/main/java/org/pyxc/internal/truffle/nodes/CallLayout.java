@@ -1,0 +1,84 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import java.util.List;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+
+/// How a call passes its values: all in one `long[]`, so that nothing is boxed.
+///
+/// The first word says how many more calls may nest. Each argument follows in whole words, a scalar
+/// as an [IntNode] has it and an aggregate as [Words]. The callee leaves its result at the start.
+final class CallLayout {
+  private final List<Type> arguments;
+  private final Type result;
+  private final int[] positions;
+  private final int length;
+  private final String shape;
+
+  CallLayout(List<Type> arguments, Type result) {
+    this.arguments = arguments;
+    this.result = result;
+    positions = new int[arguments.size()];
+    var letters = new StringBuilder();
+    int next = 1;
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = next;
+      next = Math.addExact(next, Words.count(arguments.get(i).size()));
+      letters.append(shapeOf(arguments.get(i)));
+    }
+    length = Math.max(next, Words.count(result.size()));
+    shape = letters.append('>').append(shapeOf(result)).toString().intern();
+  }
+
+  static CallLayout of(Signature signature) {
+    return new CallLayout(signature.parameters(), signature.result());
+  }
+
+  static long[] wordsOf(VirtualFrame frame) {
+    return CompilerDirectives.castExact(frame.getArguments()[0], long[].class);
+  }
+
+  List<Type> arguments() {
+    return arguments;
+  }
+
+  Type result() {
+    return result;
+  }
+
+  /// The first word of an argument.
+  int position(int argument) {
+    return positions[argument];
+  }
+
+  int length() {
+    return length;
+  }
+
+  /// The classes of its values, such as `di>d`.
+  String shape() {
+    return shape;
+  }
+
+  /// Whether a function of this layout can be called with the other.
+  @SuppressWarnings("ReferenceEquality") // Shapes are interned, as calls compare them.
+  boolean fits(CallLayout call) {
+    return shape == call.shape;
+  }
+
+  boolean hasAggregates() {
+    return shape.indexOf('a') >= 0;
+  }
+
+  private static String shapeOf(Type type) {
+    return switch (type.kind()) {
+      case NONE -> "";
+      case BOOL, I8, I16, I32, I64, U8, U16, U32, U64, POINTER -> "i";
+      case F32 -> "f";
+      case F64 -> "d";
+      case AGGREGATE -> Long.toString(type.size()).concat("a");
+    };
+  }
+}

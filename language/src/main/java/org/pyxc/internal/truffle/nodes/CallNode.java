@@ -1,0 +1,153 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode;
+import com.oracle.truffle.api.instrumentation.ProbeNode;
+import com.oracle.truffle.api.nodes.Node;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.truffle.Fault;
+import org.pyxc.internal.truffle.PyxcLanguage;
+
+/// A call. Its value is the array of its [CallLayout], with the result at the start.
+abstract class CallNode extends WordsNode {
+  final CallLayout layout;
+  @Child private PackNode arguments;
+  @Child private @Nullable DispatchNode dispatch;
+
+  CallNode(CallLayout layout, PackNode arguments) {
+    this.layout = layout;
+    this.arguments = arguments;
+  }
+
+  final long[] evaluateArguments(VirtualFrame frame) {
+    long[] words = arguments.execute(frame);
+    words[0] = CallLayout.wordsOf(frame)[0] - 1;
+    return words;
+  }
+
+  final void callDefined(PyxcFunction function, long[] words) {
+    if (words[0] < 0) {
+      CompilerDirectives.transferToInterpreter();
+      throw Fault.at(this, PyxcFunction.STACK_OVERFLOW);
+    }
+    if (dispatch == null) {
+      CompilerDirectives.transferToInterpreterAndInvalidate();
+      dispatch = insert(DispatchNodeGen.create(layout));
+    }
+    dispatch.execute(function, words);
+  }
+
+  @Override
+  public final WrapperNode createWrapper(ProbeNode probe) {
+    return new Wrapper(this, probe);
+  }
+
+  /// A call by name: of the function's current definition if it has one, or else of C's.
+  static final class Direct extends CallNode {
+    private final Link<FunctionCell> cell;
+    private final boolean isConstant;
+    private final Supplier<CCallNode> cCallMaker;
+    @Child private @Nullable CCallNode cCall;
+
+    Direct(
+        CallLayout layout,
+        PackNode arguments,
+        Link<FunctionCell> cell,
+        boolean isConstant,
+        Supplier<CCallNode> cCallMaker) {
+      super(layout, arguments);
+      this.cell = cell;
+      this.isConstant = isConstant;
+      this.cCallMaker = cCallMaker;
+    }
+
+    @Override
+    long[] execute(VirtualFrame frame) {
+      long[] words = evaluateArguments(frame);
+      PyxcFunction function = cell.get(this).definition(isConstant);
+      if (function != null) {
+        callDefined(function, words);
+        return words;
+      }
+      if (cCall == null) {
+        CompilerDirectives.transferToInterpreterAndInvalidate();
+        cCall = insert(cCallMaker.get());
+      }
+      cCall.call(words);
+      return words;
+    }
+  }
+
+  /// A call through a function pointer.
+  static final class Indirect extends CallNode {
+    private final PyxcLanguage language;
+    private final int site;
+    @Child private IntNode callee;
+    @CompilationFinal private boolean hasCalledC;
+
+    Indirect(
+        PyxcLanguage language, int site, IntNode callee, CallLayout layout, PackNode arguments) {
+      super(layout, arguments);
+      this.language = language;
+      this.site = site;
+      this.callee = callee;
+    }
+
+    @Override
+    long[] execute(VirtualFrame frame) {
+      long pointer = callee.execute(frame);
+      long[] words = evaluateArguments(frame);
+      FunctionTable functions = language.context(this).functions();
+      PyxcFunction function = functions.definitionAt(pointer);
+      if (function != null) {
+        callDefined(function, words);
+        return words;
+      }
+      if (!hasCalledC) {
+        CompilerDirectives.transferToInterpreterAndInvalidate();
+        hasCalledC = true;
+      }
+      functions.callC(functions.cFunctionAt(pointer, layout, this), layout, words, this, site);
+      return words;
+    }
+  }
+
+  /// Reports a call to tools, which cannot unwind it: there would be no result to go on with.
+  private static final class Wrapper extends WordsNode implements InstrumentableNode.WrapperNode {
+    @Child private WordsNode delegate;
+    @Child private ProbeNode probe;
+
+    Wrapper(WordsNode delegate, ProbeNode probe) {
+      this.delegate = delegate;
+      this.probe = probe;
+    }
+
+    @Override
+    public Node getDelegateNode() {
+      return delegate;
+    }
+
+    @Override
+    public ProbeNode getProbeNode() {
+      return probe;
+    }
+
+    @Override
+    long[] execute(VirtualFrame frame) {
+      boolean hasReturned = false;
+      try {
+        probe.onEnter(frame);
+        long[] words = delegate.execute(frame);
+        hasReturned = true;
+        probe.onReturnValue(frame, null);
+        return words;
+      } catch (Throwable thrown) {
+        probe.onReturnExceptionalOrUnwind(frame, thrown, hasReturned);
+        throw thrown;
+      }
+    }
+  }
+}

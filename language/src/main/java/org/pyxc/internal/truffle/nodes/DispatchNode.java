@@ -1,0 +1,40 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.dsl.Cached;
+import com.oracle.truffle.api.dsl.GenerateInline;
+import com.oracle.truffle.api.dsl.NeverDefault;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.nodes.DirectCallNode;
+import com.oracle.truffle.api.nodes.IndirectCallNode;
+import com.oracle.truffle.api.nodes.Node;
+
+/// Calls the few functions that a call site has seen directly, so that they can be inlined.
+@GenerateInline(false)
+abstract class DispatchNode extends Node {
+  private final CallLayout layout;
+
+  DispatchNode(CallLayout layout) {
+    this.layout = layout;
+  }
+
+  abstract void execute(PyxcFunction function, long[] words);
+
+  @Specialization(guards = "function == seen", limit = "3")
+  void direct(
+      PyxcFunction function,
+      long[] words,
+      @Cached("function") PyxcFunction seen,
+      @Cached("createCall(seen)") DirectCallNode call) {
+    call.call(new Object[] {words});
+  }
+
+  @Specialization(replaces = "direct")
+  void indirect(PyxcFunction function, long[] words, @Cached IndirectCallNode call) {
+    call.call(function.targetFor(layout, this), new Object[] {words});
+  }
+
+  @NeverDefault
+  final DirectCallNode createCall(PyxcFunction function) {
+    return DirectCallNode.create(function.targetFor(layout, this));
+  }
+}

@@ -1,0 +1,116 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.frame.FrameSlotKind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.RecordType;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.tree.Variable;
+import org.pyxc.internal.tree.VariableUse;
+import org.pyxc.internal.truffle.memory.Sites;
+import org.pyxc.internal.truffle.nodes.StackObjectsNode.StackObject;
+
+/// Decides where each variable of a function lives. A scalar, or a small struct of scalars, goes in
+/// frame slots unless its address is taken. Everything else is an object in memory.
+final class FrameLayout {
+  private static final int MAX_SPLIT_FIELDS = 16;
+
+  private final Sites sites;
+  private final VariableUse use;
+  private final FrameDescriptor.Builder descriptor = FrameDescriptor.newBuilder();
+  private final Map<Variable, List<Slot>> inSlots = new HashMap<>();
+  private final Map<Variable, StackObject> inMemory = new LinkedHashMap<>();
+
+  FrameLayout(Sites sites, FunctionDef function) {
+    this.sites = sites;
+    this.use = VariableUse.of(function);
+  }
+
+  boolean isInSlots(Variable variable) {
+    return !variable.isGlobal()
+        && !use.isAddressed(variable)
+        && scalarsIn(variable.type()) <= MAX_SPLIT_FIELDS;
+  }
+
+  /// The slots of a variable that [#isInSlots], one for each scalar in it.
+  List<Slot> slotsOf(Variable variable) {
+    List<Slot> slots = inSlots.get(variable);
+    if (slots == null) {
+      slots = new ArrayList<>();
+      addSlots(variable, variable.type(), 0, slots);
+      inSlots.put(variable, slots);
+    }
+    return slots;
+  }
+
+  /// Lets a scalar temporary stand for another slot, until [#forget].
+  void alias(Variable temporary, Slot slot) {
+    inSlots.put(temporary, List.of(new Slot(slot.index(), slot.kind(), 0)));
+  }
+
+  void forget(Variable temporary) {
+    inSlots.remove(temporary);
+  }
+
+  StackObject objectOf(Variable variable) {
+    StackObject object = inMemory.get(variable);
+    if (object == null) {
+      object =
+          new StackObject(
+              variable.type().size(), siteOf(variable), newSlot(Kind.POINTER), newSlot(Kind.I64));
+      inMemory.put(variable, object);
+    }
+    return object;
+  }
+
+  int siteOf(Variable variable) {
+    return sites.add(
+        variable.span(), variable.storage() == Variable.Storage.TEMPORARY ? "" : variable.name());
+  }
+
+  Slot newSlot(Kind kind) {
+    return new Slot(descriptor.addSlot(FrameSlotKind.Static, null, null), kind, 0);
+  }
+
+  List<StackObject> objects() {
+    return List.copyOf(inMemory.values());
+  }
+
+  FrameDescriptor descriptor() {
+    return descriptor.build();
+  }
+
+  private void addSlots(Variable variable, Type type, long offset, List<Slot> slots) {
+    if (type instanceof RecordType record) {
+      for (RecordType.Field field : record.fields()) {
+        addSlots(variable, field.type(), offset + field.offset(), slots);
+      }
+    } else {
+      slots.add(
+          new Slot(descriptor.addSlot(FrameSlotKind.Static, variable, null), type.kind(), offset));
+    }
+  }
+
+  /// Any number above the limit if the type cannot be split.
+  private static int scalarsIn(Type type) {
+    if (type.kind() != Kind.AGGREGATE) {
+      return 1;
+    }
+    if (!(type instanceof RecordType record)
+        || record.form() == RecordType.Form.UNION
+        || record.fields().isEmpty()) {
+      return MAX_SPLIT_FIELDS + 1;
+    }
+    int count = 0;
+    for (int i = 0; i < record.fields().size() && count <= MAX_SPLIT_FIELDS; i++) {
+      count += scalarsIn(record.fields().get(i).type());
+    }
+    return count;
+  }
+}

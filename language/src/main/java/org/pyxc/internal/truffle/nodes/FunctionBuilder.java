@@ -1,0 +1,50 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import java.util.ArrayList;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.Place;
+import org.pyxc.internal.tree.Variable;
+import org.pyxc.internal.truffle.PyxcLanguage;
+
+/// Builds the nodes of one function, and holds the builders of its parts together.
+final class FunctionBuilder {
+  final PyxcLanguage language;
+  final FrameLayout frame;
+  final StmtBuilder statements = new StmtBuilder(this);
+  final ExprBuilder expressions = new ExprBuilder(this);
+  final PlaceBuilder places = new PlaceBuilder(this);
+  final AssignmentBuilder assignments = new AssignmentBuilder(this);
+
+  private FunctionBuilder(PyxcLanguage language, FunctionDef function) {
+    this.language = language;
+    this.frame = new FrameLayout(language.sites(), function);
+  }
+
+  static FunctionRootNode build(PyxcLanguage language, FunctionDef function, CallLayout layout) {
+    var builder = new FunctionBuilder(language, function);
+    var steps = new ArrayList<StmtNode>();
+    for (int i = 0; i < function.parameters().size(); i++) {
+      Variable parameter = function.parameters().get(i);
+      var place = new Place.Var(parameter, parameter.span());
+      steps.add(
+          parameter.type().kind() == Kind.AGGREGATE
+              ? builder.places.store(
+                  place, new CallNodes.WordsArgument(layout.position(i), parameter.type().size()))
+              : Bits.dropped(
+                  builder.places.store(place, new CallNodes.ScalarArgument(layout.position(i)))));
+    }
+    steps.add(
+        StmtNode.tagged(
+            StandardTags.RootBodyTag.class,
+            function.span(),
+            builder.statements.build(function.body())));
+    StmtNode body = BlockNode.of(steps);
+    if (!builder.frame.objects().isEmpty()) {
+      body = new StackObjectsNode(language, builder.frame.objects(), body);
+    }
+    body = StmtNode.tagged(StandardTags.RootTag.class, function.span(), body);
+    return new FunctionRootNode(language, builder.frame.descriptor(), function, body);
+  }
+}

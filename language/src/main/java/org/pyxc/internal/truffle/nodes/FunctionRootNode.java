@@ -1,0 +1,73 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.SourceSection;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.truffle.Fault;
+import org.pyxc.internal.truffle.PyxcLanguage;
+
+/// The root of a function's nodes.
+public final class FunctionRootNode extends RootNode {
+  private final PyxcLanguage language;
+  private final FunctionDef definition;
+  @Child private StmtNode body;
+
+  FunctionRootNode(
+      PyxcLanguage language, FrameDescriptor slots, FunctionDef definition, StmtNode body) {
+    super(language, slots);
+    this.language = language;
+    this.definition = definition;
+    this.body = body;
+  }
+
+  @Override
+  public Object execute(VirtualFrame frame) {
+    try {
+      body.run(frame);
+    } catch (StackOverflowError _) {
+      // The thread's stack is too small for the depth that calls count down from.
+      CompilerDirectives.transferToInterpreter();
+      throw Fault.at(body, PyxcFunction.STACK_OVERFLOW);
+    }
+    return true;
+  }
+
+  public Span span() {
+    return definition.symbol().span();
+  }
+
+  @Override
+  public String getName() {
+    return definition.role() == FunctionDef.Role.TOP_LEVEL
+        ? "<top level>"
+        : definition.symbol().name();
+  }
+
+  @Override
+  public boolean isInternal() {
+    return definition.role() == FunctionDef.Role.SUPPORT;
+  }
+
+  @Override
+  protected boolean isInstrumentable() {
+    return !isInternal();
+  }
+
+  @Override
+  public SourceSection getSourceSection() {
+    return sectionOf(definition.span());
+  }
+
+  @Override
+  public String toString() {
+    return getName();
+  }
+
+  SourceSection sectionOf(Span span) {
+    return language.sectionOf(span);
+  }
+}

@@ -1,0 +1,256 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.Node;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.truffle.CFunction;
+import org.pyxc.internal.truffle.Fault;
+import org.pyxc.internal.truffle.FunctionPointers;
+import org.pyxc.internal.truffle.PyxcContext;
+import org.pyxc.internal.truffle.memory.Memory;
+import org.pyxc.internal.truffle.memory.ObjectKind;
+import org.pyxc.internal.truffle.memory.RawMemory;
+import org.pyxc.internal.truffle.memory.Sites;
+
+/// The functions of one context, by link name and by pointer, and the crossings between them and C.
+public final class FunctionTable implements FunctionPointers {
+  /// A call from C back into the program takes as much stack as this many plain calls.
+  private static final int CALLBACK_DEPTH = 50;
+
+  private final PyxcContext context;
+  private final Map<String, FunctionCell> cells = new HashMap<>();
+
+  /// The cells that have pointers, in a hash table that is probed in sequence.
+  private @Nullable FunctionCell[] byPointer = new FunctionCell[16];
+
+  private int pointerCount;
+
+  /// The call of a C function that is under way, and how many more calls may nest in it.
+  private @Nullable Node cCaller;
+
+  private long depthLeft;
+
+  public FunctionTable(PyxcContext context) {
+    this.context = context;
+  }
+
+  public void define(PyxcFunction function) {
+    cell(function.symbol()).define(function);
+  }
+
+  public @Nullable PyxcFunction definitionOf(FunctionSymbol symbol) {
+    return cell(symbol).definition(false);
+  }
+
+  static String keyOf(FunctionSymbol symbol) {
+    return (symbol.binding() == FunctionSymbol.Binding.C_LIBRARY ? "C " : "def ")
+        .concat(symbol.linkName());
+  }
+
+  FunctionCell cell(FunctionSymbol symbol) {
+    FunctionCell cell = cells.get(keyOf(symbol));
+    if (cell == null) {
+      cell = new FunctionCell(symbol);
+      cells.put(keyOf(symbol), cell);
+    }
+    return cell;
+  }
+
+  long pointerTo(FunctionSymbol symbol) {
+    FunctionCell cell = cell(symbol);
+    if (cell.pointer == 0) {
+      cell.pointer = context.memory().allocate(0, ObjectKind.FUNCTION, Sites.UNKNOWN);
+      if (2 * ++pointerCount > byPointer.length) {
+        byPointer = new FunctionCell[2 * byPointer.length];
+        for (FunctionCell other : cells.values()) {
+          if (other.pointer != 0) {
+            byPointer[positionOf(other.pointer)] = other;
+          }
+        }
+      }
+      byPointer[positionOf(cell.pointer)] = cell;
+    }
+    return cell.pointer;
+  }
+
+  @Nullable PyxcFunction definitionAt(long pointer) {
+    FunctionCell cell = byPointer[positionOf(pointer)];
+    return cell == null ? null : cell.definition(false);
+  }
+
+  CFunction findInC(FunctionSymbol symbol, List<Type> argumentTypes) {
+    CFunction function = context.library().find(symbol, argumentTypes);
+    if (function == null) {
+      throw new Fault(
+          Diagnostic.fault(
+                  null,
+                  "undefined function `" + symbol.name() + "`: no `def` and no C library has it")
+              .withNote(symbol.span(), "`" + symbol.name() + "` is declared here"));
+    }
+    return function;
+  }
+
+  /// What a pointer names that has no definition in the program.
+  @TruffleBoundary
+  CFunction cFunctionAt(long pointer, CallLayout layout, Node caller) {
+    try {
+      return cFunctionAt(pointer, layout);
+    } catch (Fault fault) {
+      throw fault.orAt(caller);
+    }
+  }
+
+  @Override
+  public @Nullable Signature signatureOf(long pointer) {
+    FunctionCell cell = byPointer[positionOf(pointer)];
+    return cell == null ? null : cell.symbol.signature();
+  }
+
+  @Override
+  public CFunction callable(long pointer, Signature signature) {
+    var layout = CallLayout.of(signature);
+    if (definitionAt(pointer) == null) {
+      return cFunctionAt(pointer, layout);
+    }
+    return arguments -> callBack(Objects.requireNonNull(definitionAt(pointer)), layout, arguments);
+  }
+
+  /// Carries out a call whose values are in `words`, by the conventions of [CFunction].
+  @TruffleBoundary
+  void callC(CFunction function, CallLayout layout, long[] words, Node caller, int site) {
+    cCaller = caller;
+    depthLeft = words[0];
+    context.memory().setCallSite(site);
+    try {
+      if (layout.hasAggregates()) {
+        callWithCopies(function, layout, words);
+      } else {
+        long result = function.call(Arrays.copyOfRange(words, 1, words.length));
+        words[0] = Slot.extend(layout.result().kind(), result);
+      }
+    } catch (Fault fault) {
+      throw fault.orAt(caller);
+    }
+  }
+
+  private void callWithCopies(CFunction function, CallLayout layout, long[] words) {
+    Memory memory = context.memory();
+    Type result = layout.result();
+    int count = layout.arguments().size();
+    long[] arguments = new long[result.kind() == Kind.AGGREGATE ? count + 1 : count];
+    var copies = new ArrayList<Long>();
+    try {
+      for (int i = 0; i < arguments.length; i++) {
+        Type type = i < count ? layout.arguments().get(i) : result;
+        if (type.kind() != Kind.AGGREGATE) {
+          arguments[i] = words[layout.position(i)];
+          continue;
+        }
+        arguments[i] = memory.allocateStatic(type.size());
+        copies.add(arguments[i]);
+        if (i < count) {
+          RawMemory.write(
+              memory.address(arguments[i], type.size(), true),
+              words,
+              layout.position(i),
+              type.size());
+        }
+      }
+      words[0] = Slot.extend(result.kind(), function.call(arguments));
+      if (result.kind() == Kind.AGGREGATE) {
+        RawMemory.read(
+            memory.address(copies.getLast(), result.size(), false), words, 0, result.size());
+      }
+    } finally {
+      copies.forEach(memory::release);
+    }
+  }
+
+  private long callBack(PyxcFunction function, CallLayout layout, long[] arguments) {
+    Memory memory = context.memory();
+    Node caller = cCaller;
+    long depth = depthLeft;
+    int site = memory.callSite();
+    if (depth < CALLBACK_DEPTH) {
+      throw new Fault(PyxcFunction.STACK_OVERFLOW);
+    }
+    long[] words = new long[layout.length()];
+    words[0] = depth - CALLBACK_DEPTH;
+    int count = layout.arguments().size();
+    for (int i = 0; i < count; i++) {
+      Type type = layout.arguments().get(i);
+      if (type.kind() == Kind.AGGREGATE) {
+        RawMemory.read(
+            memory.address(arguments[i], type.size(), false),
+            words,
+            layout.position(i),
+            type.size());
+      } else {
+        words[layout.position(i)] = Slot.extend(type.kind(), arguments[i]);
+      }
+    }
+    try {
+      function.targetFor(layout, caller).call(caller, new Object[] {words});
+    } finally {
+      cCaller = caller;
+      depthLeft = depth;
+      memory.setCallSite(site);
+    }
+    Type result = layout.result();
+    if (result.kind() == Kind.AGGREGATE) {
+      RawMemory.write(
+          memory.address(arguments[count], result.size(), true), words, 0, result.size());
+      return 0;
+    }
+    return Slot.extend(result.kind(), words[0]);
+  }
+
+  private CFunction cFunctionAt(long pointer, CallLayout layout) {
+    FunctionCell cell = byPointer[positionOf(pointer)];
+    if (cell != null) {
+      Signature signature = cell.symbol.signature();
+      if (!CallLayout.of(signature).fits(layout)) {
+        throw PyxcFunction.wrongType(cell.symbol);
+      }
+      if (cell.inC == null) {
+        cell.inC = findInC(cell.symbol, signature.parameters());
+      }
+      return cell.inC;
+    }
+    CFunction raw =
+        context.memory().isTrusted(pointer)
+            ? context
+                .library()
+                .at(pointer, new Signature(layout.arguments(), layout.result(), false))
+            : null;
+    if (raw == null) {
+      throw new Fault(
+          pointer == 0
+              ? "null pointer: call through a null function pointer"
+              : "invalid pointer: call through a pointer to no function");
+    }
+    return raw;
+  }
+
+  private int positionOf(long pointer) {
+    int mask = byPointer.length - 1;
+    int position = (int) ((pointer * 0x9E37_79B9_7F4A_7C15L) >>> 40) & mask;
+    for (FunctionCell cell = byPointer[position];
+        cell != null && cell.pointer != pointer;
+        cell = byPointer[position]) {
+      position = (position + 1) & mask;
+    }
+    return position;
+  }
+}

@@ -1,0 +1,70 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import org.pyxc.internal.truffle.Fault;
+
+/// The statements that never finish.
+final class JumpNodes {
+  private JumpNodes() {}
+
+  /// `break`, `continue` or a bare `return`.
+  static final class Goto extends StmtNode {
+    private final Jump jump;
+
+    Goto(Jump jump) {
+      this.jump = jump;
+    }
+
+    @Override
+    Jump run(VirtualFrame frame) {
+      return jump;
+    }
+  }
+
+  static final class ReturnScalar extends StmtNode {
+    @Child private IntNode value;
+
+    ReturnScalar(IntNode value) {
+      this.value = value;
+    }
+
+    @Override
+    Jump run(VirtualFrame frame) {
+      long result = value.execute(frame);
+      CallLayout.wordsOf(frame)[0] = result;
+      return Jump.RETURN;
+    }
+  }
+
+  static final class ReturnWords extends StmtNode {
+    private final int count;
+    @Child private WordsNode value;
+
+    ReturnWords(long size, WordsNode value) {
+      this.count = Words.count(size);
+      this.value = value;
+    }
+
+    @Override
+    Jump run(VirtualFrame frame) {
+      long[] result = value.execute(frame);
+      Words.putAll(CallLayout.wordsOf(frame), 0, result, (long) Long.BYTES * count);
+      return Jump.RETURN;
+    }
+  }
+
+  static final class Fail extends StmtNode {
+    private final String message;
+
+    Fail(String message) {
+      this.message = message;
+    }
+
+    @Override
+    Jump run(VirtualFrame frame) {
+      CompilerDirectives.transferToInterpreter();
+      throw Fault.at(this, message);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.Node;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.truffle.Fault;
+import org.pyxc.internal.truffle.PyxcContext;
+import org.pyxc.internal.truffle.PyxcLanguage;
+
+/// What a name in the code stands for in each context, such as a global's storage. Nodes hold links
+/// instead of the things themselves, so contexts can share them. Where there can only ever be one
+/// context, a link is a constant.
+final class Link<T> {
+  private final PyxcLanguage language;
+  private final int number;
+  private final Class<T> type;
+  private final Function<PyxcContext, T> maker;
+  @CompilationFinal private @Nullable T constant;
+
+  /// @param key links with equal keys stand for one thing, made when the first of them is used
+  Link(PyxcLanguage language, String key, Class<T> type, Function<PyxcContext, T> maker) {
+    this.language = language;
+    this.number = language.linkNumber(key);
+    this.type = type;
+    this.maker = maker;
+  }
+
+  T get(Node user) {
+    T known = constant;
+    if (known != null) {
+      return known;
+    }
+    if (language.hasOneContext()) {
+      CompilerDirectives.transferToInterpreterAndInvalidate();
+      known = resolve(user);
+      constant = known;
+      return known;
+    }
+    Object linked = language.context(user).linked(number);
+    return linked != null ? type.cast(linked) : resolve(user);
+  }
+
+  @TruffleBoundary
+  private T resolve(Node user) {
+    PyxcContext context = language.context(user);
+    Object linked = context.linked(number);
+    if (linked == null) {
+      try {
+        linked = maker.apply(context);
+      } catch (Fault fault) {
+        throw fault.orAt(user);
+      }
+      context.link(number, linked);
+    }
+    return type.cast(linked);
+  }
+}

@@ -1,0 +1,203 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.truffle.memory.RawMemory;
+
+/// Loads and stores at checked addresses. A store evaluates its value first, so that nothing can
+/// end the object between the check and the access, and it yields that value.
+final class MemoryNodes {
+  private MemoryNodes() {}
+
+  static IntNode load(Kind kind, IntNode address) {
+    return kind == Kind.F64 ? Bits.of(new LoadDouble(address)) : new Load(kind, address);
+  }
+
+  static IntNode store(Kind kind, IntNode address, IntNode bits) {
+    return kind == Kind.F64
+        ? Bits.of(new StoreDouble(address, Bits.toDouble(bits)))
+        : new Store(kind.bytes(), address, bits);
+  }
+
+  private static final class Load extends IntNode {
+    private final int width;
+    private final long mask;
+    @Child private IntNode address;
+
+    Load(Kind kind, IntNode address) {
+      this.width = kind.bytes();
+      this.mask = Slot.extend(kind, -1);
+      this.address = address;
+    }
+
+    @Override
+    long execute(VirtualFrame frame) {
+      return RawMemory.load(address.execute(frame), width) & mask;
+    }
+  }
+
+  private static final class LoadDouble extends DoubleNode {
+    @Child private IntNode address;
+
+    LoadDouble(IntNode address) {
+      this.address = address;
+    }
+
+    @Override
+    double execute(VirtualFrame frame) {
+      return RawMemory.loadDouble(address.execute(frame));
+    }
+  }
+
+  private static final class Store extends IntNode {
+    private final int width;
+    @Child private IntNode address;
+    @Child private IntNode value;
+
+    Store(int width, IntNode address, IntNode value) {
+      this.width = width;
+      this.address = address;
+      this.value = value;
+    }
+
+    @Override
+    long execute(VirtualFrame frame) {
+      long bits = value.execute(frame);
+      RawMemory.store(address.execute(frame), width, bits);
+      return bits;
+    }
+  }
+
+  private static final class StoreDouble extends DoubleNode {
+    @Child private IntNode address;
+    @Child private DoubleNode value;
+
+    StoreDouble(IntNode address, DoubleNode value) {
+      this.address = address;
+      this.value = value;
+    }
+
+    @Override
+    double execute(VirtualFrame frame) {
+      double stored = value.execute(frame);
+      RawMemory.storeDouble(address.execute(frame), stored);
+      return stored;
+    }
+  }
+
+  /// Reads a scalar into `old` and replaces it, under one check. The new value must have no
+  /// effects.
+  static final class Update extends IntNode {
+    private final Slot old;
+    private final int width;
+    private final long mask;
+    private final boolean yieldsOld;
+    @Child private IntNode address;
+    @Child private IntNode value;
+
+    Update(IntNode address, Slot old, IntNode value, boolean yieldsOld) {
+      this.address = address;
+      this.old = old;
+      this.value = value;
+      this.yieldsOld = yieldsOld;
+      width = old.kind().bytes();
+      mask = Slot.extend(old.kind(), -1);
+    }
+
+    @Override
+    long execute(VirtualFrame frame) {
+      long at = address.execute(frame);
+      boolean isDouble = old.kind() == Kind.F64;
+      long before =
+          isDouble
+              ? Double.doubleToRawLongBits(RawMemory.loadDouble(at))
+              : RawMemory.load(at, width) & mask;
+      old.write(frame, before);
+      long after = value.execute(frame);
+      // Compiled code would otherwise keep the old value alive, for the interpreter's sake.
+      old.write(frame, 0);
+      if (isDouble) {
+        RawMemory.storeDouble(at, Double.longBitsToDouble(after));
+      } else {
+        RawMemory.store(at, width, after);
+      }
+      return yieldsOld ? before : after;
+    }
+  }
+
+  static final class LoadWords extends WordsNode {
+    private final long size;
+    private final int count;
+    @Child private IntNode address;
+
+    LoadWords(long size, IntNode address) {
+      this.size = size;
+      this.count = Words.count(size);
+      this.address = address;
+    }
+
+    @Override
+    long[] execute(VirtualFrame frame) {
+      long from = address.execute(frame);
+      long[] words = Words.allocate(count, this);
+      Words.load(from, words, size);
+      return words;
+    }
+  }
+
+  static final class StoreWords extends WordsNode {
+    private final long size;
+    @Child private IntNode address;
+    @Child private WordsNode value;
+
+    StoreWords(long size, IntNode address, WordsNode value) {
+      this.size = size;
+      this.address = address;
+      this.value = value;
+    }
+
+    @Override
+    long[] execute(VirtualFrame frame) {
+      long[] words = value.execute(frame);
+      Words.store(address.execute(frame), words, size);
+      return words;
+    }
+  }
+
+  /// Assigns a large aggregate without making a value of it. Locating `to` must have no effects.
+  static final class Copy extends StmtNode {
+    private final long size;
+    @Child private IntNode to;
+    @Child private IntNode from;
+
+    Copy(long size, IntNode to, IntNode from) {
+      this.size = size;
+      this.to = to;
+      this.from = from;
+    }
+
+    @Override
+    @Nullable Jump run(VirtualFrame frame) {
+      long source = from.execute(frame);
+      RawMemory.copy(to.execute(frame), source, size);
+      return null;
+    }
+  }
+
+  static final class Clear extends StmtNode {
+    private final long size;
+    @Child private IntNode address;
+
+    Clear(long size, IntNode address) {
+      this.size = size;
+      this.address = address;
+    }
+
+    @Override
+    @Nullable Jump run(VirtualFrame frame) {
+      Words.clear(address.execute(frame), size);
+      return null;
+    }
+  }
+}

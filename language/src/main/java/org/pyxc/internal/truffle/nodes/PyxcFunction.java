@@ -1,0 +1,69 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.Node;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.truffle.Fault;
+import org.pyxc.internal.truffle.PyxcLanguage;
+
+/// A definition as code. It holds nothing of any context, and builds its nodes when first called.
+public final class PyxcFunction {
+  static final String STACK_OVERFLOW = "stack overflow: calls nest too deeply";
+
+  private final PyxcLanguage language;
+  private final FunctionDef definition;
+  private final CallLayout layout;
+  private @Nullable CallTarget target;
+
+  public PyxcFunction(PyxcLanguage language, FunctionDef definition) {
+    this.language = language;
+    this.definition = definition;
+    this.layout = CallLayout.of(definition.symbol().signature());
+  }
+
+  public FunctionSymbol symbol() {
+    return definition.symbol();
+  }
+
+  /// Calls the function from outside the program, with scalars as a [CFunction] takes them, and
+  /// returns the first word of its result.
+  public long call(long maxDepth, long... arguments) {
+    long[] words = new long[layout.length()];
+    words[0] = maxDepth;
+    System.arraycopy(arguments, 0, words, 1, arguments.length);
+    target().call(new Object[] {words});
+    return words[0];
+  }
+
+  /// Checks the caller's idea of the function, which a forged pointer can make wrong.
+  CallTarget targetFor(CallLayout call, @Nullable Node caller) {
+    CallTarget built = target;
+    return built != null && layout.fits(call) ? built : buildFor(call, caller);
+  }
+
+  static Fault wrongType(FunctionSymbol symbol) {
+    return new Fault(
+        "invalid call: `"
+            + symbol.name()
+            + "` is called as a function of another type than "
+            + symbol.signature());
+  }
+
+  @TruffleBoundary
+  private CallTarget buildFor(CallLayout call, @Nullable Node caller) {
+    if (!layout.fits(call)) {
+      throw caller == null ? wrongType(symbol()) : wrongType(symbol()).orAt(caller);
+    }
+    return target();
+  }
+
+  private synchronized CallTarget target() {
+    if (target == null) {
+      target = FunctionBuilder.build(language, definition, layout).getCallTarget();
+    }
+    return target;
+  }
+}

@@ -1,0 +1,92 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.ExplodeLoop;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.truffle.Fault;
+import org.pyxc.internal.truffle.PyxcContext;
+import org.pyxc.internal.truffle.PyxcLanguage;
+import org.pyxc.internal.truffle.memory.ObjectKind;
+import org.pyxc.internal.truffle.memory.ObjectTable;
+
+/// Gives a call the variables that must live in memory, and ends them when it returns.
+final class StackObjectsNode extends StmtNode {
+  /// A variable in memory, with the slots that hold its pointer and its raw address.
+  record StackObject(long size, int site, Slot pointer, Slot address) {}
+
+  /// A call that needs fewer bytes than this is held back by the limit on depth alone.
+  private static final long COUNTED_SIZE = 1024;
+
+  private final PyxcLanguage language;
+  private final long countedSize;
+
+  @CompilationFinal(dimensions = 1)
+  private final StackObject[] variables;
+
+  @Child private StmtNode body;
+
+  StackObjectsNode(PyxcLanguage language, List<StackObject> variables, StmtNode body) {
+    this.language = language;
+    this.variables = variables.toArray(new StackObject[0]);
+    this.body = body;
+    long size = 0;
+    for (StackObject variable : variables) {
+      size += variable.size;
+    }
+    countedSize = size < COUNTED_SIZE ? 0 : size;
+  }
+
+  @Override
+  @Nullable Jump run(VirtualFrame frame) {
+    PyxcContext context = language.context(this);
+    if (countedSize != 0 && !context.growStack(countedSize)) {
+      CompilerDirectives.transferToInterpreter();
+      throw Fault.at(
+          this, "stack overflow: the local variables of the calls under way are too large");
+    }
+    clearPointers(frame);
+    try {
+      allocate(frame, context.objects());
+      return body.run(frame);
+    } finally {
+      release(frame, context.objects());
+      if (countedSize != 0) {
+        context.shrinkStack(countedSize);
+      }
+    }
+  }
+
+  @ExplodeLoop
+  private void clearPointers(VirtualFrame frame) {
+    for (StackObject variable : variables) {
+      variable.pointer.write(frame, 0);
+    }
+  }
+
+  @ExplodeLoop
+  private void allocate(VirtualFrame frame, ObjectTable objects) {
+    for (StackObject variable : variables) {
+      long pointer = objects.allocate(variable.size, ObjectKind.LOCAL, variable.site);
+      if (pointer == 0) {
+        CompilerDirectives.transferToInterpreter();
+        throw Fault.at(
+            this, "out of memory: no room for a variable of " + variable.size + " bytes");
+      }
+      variable.pointer.write(frame, pointer);
+      variable.address.write(frame, objects.address(objects.entryOf(pointer)));
+    }
+  }
+
+  @ExplodeLoop
+  private void release(VirtualFrame frame, ObjectTable objects) {
+    for (int i = variables.length - 1; i >= 0; i--) {
+      long pointer = frame.getLongStatic(variables[i].pointer.index());
+      if (pointer != 0) {
+        objects.end(pointer, variables[i].size);
+      }
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode;
+import com.oracle.truffle.api.instrumentation.ProbeNode;
+import com.oracle.truffle.api.instrumentation.Tag;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.source.SourceSection;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.Span;
+
+/// Anything that can run: a statement, or an expression whose value is dropped.
+public abstract class StmtNode extends Node implements InstrumentableNode {
+  private @Nullable Span span;
+  private @Nullable Class<? extends Tag> tag;
+
+  /// Runs the node, and returns null if control goes on to the next statement.
+  abstract @Nullable Jump run(VirtualFrame frame);
+
+  /// The place of `node` or of the nearest node around it that has one.
+  public static @Nullable Span spanOf(@Nullable Node node) {
+    for (Node outer = node; outer != null; outer = outer.getParent()) {
+      if (outer instanceof StmtNode placed && placed.span != null) {
+        return placed.span;
+      }
+    }
+    return null;
+  }
+
+  static <T extends StmtNode> T at(Span place, T node) {
+    ((StmtNode) node).span = place;
+    return node;
+  }
+
+  /// `node` as tools are to see it. One that already has a place keeps it, inside a block.
+  static StmtNode tagged(Class<? extends Tag> tag, Span place, StmtNode node) {
+    StmtNode marked = node.span == null ? node : new BlockNode(new StmtNode[] {node});
+    marked.setTag(tag);
+    return at(place, marked);
+  }
+
+  final void setTag(Class<? extends Tag> newTag) {
+    tag = newTag;
+  }
+
+  @Override
+  public final boolean isInstrumentable() {
+    return tag != null;
+  }
+
+  @Override
+  public final boolean hasTag(Class<? extends Tag> wanted) {
+    return wanted == tag;
+  }
+
+  @Override
+  public WrapperNode createWrapper(ProbeNode probe) {
+    return new StmtWrapper(this, probe);
+  }
+
+  @Override
+  @TruffleBoundary
+  public final @Nullable SourceSection getSourceSection() {
+    return span != null && getRootNode() instanceof FunctionRootNode root
+        ? root.sectionOf(span)
+        : null;
+  }
+}

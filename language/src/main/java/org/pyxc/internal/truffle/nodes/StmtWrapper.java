@@ -1,0 +1,51 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode;
+import com.oracle.truffle.api.instrumentation.ProbeNode;
+import com.oracle.truffle.api.nodes.Node;
+import org.jspecify.annotations.Nullable;
+
+/// Reports a statement to tools. It is not generated, because a [Jump] is no value to show them.
+final class StmtWrapper extends StmtNode implements InstrumentableNode.WrapperNode {
+  @Child private StmtNode delegate;
+  @Child private ProbeNode probe;
+
+  StmtWrapper(StmtNode delegate, ProbeNode probe) {
+    this.delegate = delegate;
+    this.probe = probe;
+  }
+
+  @Override
+  public Node getDelegateNode() {
+    return delegate;
+  }
+
+  @Override
+  public ProbeNode getProbeNode() {
+    return probe;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // The action is a marker object.
+  @Nullable Jump run(VirtualFrame frame) {
+    while (true) {
+      boolean hasReturned = false;
+      try {
+        probe.onEnter(frame);
+        Jump jump = delegate.run(frame);
+        hasReturned = true;
+        probe.onReturnValue(frame, null);
+        return jump;
+      } catch (Throwable thrown) {
+        Object unwound = probe.onReturnExceptionalOrUnwind(frame, thrown, hasReturned);
+        if (unwound == null) {
+          throw thrown;
+        }
+        if (unwound != ProbeNode.UNWIND_ACTION_REENTER) {
+          return null;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.pyxc.internal.launcher;
+
+import java.io.File;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeoutException;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.Source;
+import org.graalvm.polyglot.Value;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.engine.Engine;
+import org.pyxc.internal.engine.Outcome;
+import org.pyxc.internal.tree.Program;
+
+/// The checked interpreter, in a Polyglot context with all access. A program runs on the calling
+/// thread, which needs a deep stack.
+public final class TruffleEngine implements Engine {
+  private static final String LANGUAGE = "pyxc";
+  private static final String DRIVER_MIME_TYPE = "application/x-pyxc-driver";
+  private static final Duration INTERRUPT_WAIT = Duration.ofSeconds(2);
+
+  private final Context context;
+  private final Value driver;
+
+  /// @param isTerminal whether `out` is a terminal
+  /// @param libraries the names given with `-l`
+  /// @param libraryDirectories those given with `-L`
+  public TruffleEngine(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      boolean isTerminal,
+      List<String> libraries,
+      List<String> libraryDirectories) {
+    context =
+        newContext()
+            .in(in)
+            .out(out)
+            .err(err)
+            .option("pyxc.Terminal", Boolean.toString(isTerminal))
+            .option("pyxc.Libraries", String.join(File.pathSeparator, libraries))
+            .option("pyxc.LibraryPath", String.join(File.pathSeparator, libraryDirectories))
+            .build();
+    driver = driverOf(context);
+  }
+
+  /// The name of the Truffle run time, which is `Interpreted` if nothing can be compiled.
+  public static String runtimeName() {
+    try (Context context = newContext().build()) {
+      return driverOf(context).execute("runtime").asString();
+    }
+  }
+
+  @Override
+  public Outcome run(Program program, List<String> arguments) {
+    try {
+      return driver.execute("run", program, arguments.toArray(new String[0])).asHostObject();
+    } catch (PolyglotException e) {
+      if (e.isInterrupted()) {
+        return new Outcome.Interrupted();
+      }
+      throw e;
+    }
+  }
+
+  /// A warning for each place that allocated heap blocks which are still live, most bytes first.
+  public List<Diagnostic> leaks() {
+    return List.of(driver.execute("leaks").<Diagnostic[]>asHostObject());
+  }
+
+  @Override
+  public boolean interrupt() {
+    try {
+      context.interrupt(INTERRUPT_WAIT);
+      return true;
+    } catch (TimeoutException _) {
+      return false; // It is blocked in native code or on input.
+    }
+  }
+
+  @Override
+  public void close() {
+    context.close();
+  }
+
+  private static Context.Builder newContext() {
+    return Context.newBuilder(LANGUAGE)
+        .allowAllAccess(true)
+        .option("engine.WarnInterpreterOnly", "false");
+  }
+
+  private static Value driverOf(Context context) {
+    return context.eval(
+        Source.newBuilder(LANGUAGE, "", "driver")
+            .mimeType(DRIVER_MIME_TYPE)
+            .internal(true)
+            .buildLiteral());
+  }
+}
