@@ -5,6 +5,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.tree.*;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.tree.Variable;
 
 /// The functions and globals of one classic module or entry, as the rest of the program shares
 /// them.
@@ -30,6 +35,9 @@ public interface ModuleNames {
   Variable declareGlobal(String name, Type type, Span span);
 
   @Nullable Variable global(String name);
+
+  /// A link name that starts with `name` and that nothing else in the program or session has.
+  String freshLinkName(String name);
 
   /// Candidates for a "did you mean".
   Collection<String> functionNames();

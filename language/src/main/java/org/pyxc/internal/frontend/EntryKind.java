@@ -1,5 +1,12 @@
 package org.pyxc.internal.frontend;
 
+import org.pyxc.internal.source.Dialect;
+import org.pyxc.internal.syntax.Definition;
+import org.pyxc.internal.syntax.Expression;
+import org.pyxc.internal.syntax.Statement;
+import org.pyxc.internal.syntax.SyntaxTree;
+import org.pyxc.internal.syntax.TopLevel;
+
 /// What a REPL entry is, which settles the status lines that follow it.
 public enum EntryKind {
   FUNCTION,
@@ -15,5 +22,39 @@ public enum EntryKind {
   IMPL,
   ALIAS,
   /// What gets no status line: an import, any other classic statement, or nothing at all.
-  SILENT
+  SILENT;
+
+  static EntryKind of(SyntaxTree tree) {
+    if (tree.items().isEmpty()) {
+      return SILENT;
+    }
+    return switch (tree.items().getLast()) {
+      case Definition.Function _ -> FUNCTION;
+      case Definition.Extern _ -> EXTERN;
+      case Definition.Composite composite ->
+          switch (composite.form()) {
+            case STRUCT -> STRUCT;
+            case CLASS -> CLASS;
+            case UNION -> UNION;
+          };
+      case Definition.Trait _ -> TRAIT;
+      case Definition.Enumeration _ -> ENUM;
+      case Definition.Impl _ -> IMPL;
+      case Definition.Alias _ -> ALIAS;
+      case Definition.Constant _ -> EXPRESSION;
+      case Statement statement ->
+          (tree.dialect() == Dialect.TYPED || hasValue(statement)) ? EXPRESSION : SILENT;
+      case TopLevel.Import _, TopLevel.Label _ -> SILENT;
+    };
+  }
+
+  private static boolean hasValue(Statement classic) {
+    return switch (classic) {
+      case Statement.Evaluate(Expression expression) ->
+          !(expression instanceof Expression.Assignment);
+      case Statement.For _ -> true;
+      case Statement.If choice -> choice.otherwise() != null;
+      default -> false;
+    };
+  }
 }

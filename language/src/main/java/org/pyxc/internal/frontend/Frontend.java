@@ -7,11 +7,9 @@ import org.pyxc.internal.source.SourceFile;
 public final class Frontend {
   private Frontend() {}
 
-  /// Checks the inputs and all that they import as one program. The caller provides a deep stack.
+  /// Checks the inputs and all that they import as one program. The caller provides a stack of
+  /// [Limits#STACK_BYTES].
   public static CheckResult check(List<SourceFile> inputs, FrontendOptions options) {
-    return new CheckResult(
-        null,
-        List.of(
-            org.pyxc.internal.diagnostics.Diagnostic.error(null, "the checker is not there yet")));
+    return new Compilation(options.loader()).checkInputs(inputs, options.dialect());
   }
 }

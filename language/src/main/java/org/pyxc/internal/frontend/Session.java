@@ -1,17 +1,29 @@
 package org.pyxc.internal.frontend;
 
+import java.util.AbstractSet;
+import java.util.Iterator;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.check.ModuleScope;
 import org.pyxc.internal.source.Dialect;
+import org.pyxc.internal.source.Limits;
 import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.syntax.Parser;
 
 /// Checks sources one after another, each seeing what the earlier ones defined.
 public final class Session {
-  private final FrontendOptions options;
+  private final Compilation compilation;
+  private final ModuleScope module;
+  private final @Nullable Dialect givenDialect;
   private final boolean isRepl;
+  private boolean hasTypedSource;
 
   private Session(FrontendOptions options, boolean isRepl) {
-    this.options = options;
     this.isRepl = isRepl;
+    givenDialect = options.dialect();
+    compilation = new Compilation(options.loader());
+    module = compilation.newSession(isRepl ? ModuleScope.Role.REPL : ModuleScope.Role.EMBEDDED);
   }
 
   /// Takes REPL entries. A typed expression statement prints its own value, and no program has a
@@ -20,39 +32,77 @@ public final class Session {
     return new Session(options, true);
   }
 
-  /// Takes whole files. When one ends in an expression statement, its last top-level function
+  /// Takes whole files. When one's last statement is an expression, its last top-level function
   /// returns that value.
+  ///
+  /// A source may declare an earlier one's names again. A function with the same signature replaces
+  /// the old one for every caller, and a global of the same type is the old one; anything else
+  /// hides it. A source with no marker is classic, unless it is valid only as typed code that
+  /// follows other typed code.
   public static Session embedded(FrontendOptions options) {
     return new Session(options, false);
   }
 
-  /// The caller provides a deep stack.
+  /// The caller provides a stack of [Limits#STACK_BYTES].
   public Addition add(SourceFile source) {
-    return new Addition(
-        null,
-        Frontend.check(java.util.List.of(source), options).diagnostics(),
-        EntryKind.SILENT,
-        dialect(),
-        isRepl);
+    Addition addition = add(source, parserOf(source));
+    if (addition.program() == null
+        && addition.dialect() == Dialect.CLASSIC
+        && hasTypedSource
+        && givenDialect == null) {
+      Addition typed = add(source, Parser.of(source, Dialect.TYPED, Set.of()));
+      return compilation.lastTree().errors().isEmpty() ? typed : addition;
+    }
+    return addition;
   }
 
   /// The dialect of an entry that has no marker.
   public Dialect dialect() {
-    return options.dialect() == null ? Dialect.CLASSIC : options.dialect();
+    return Objects.requireNonNullElse(fixedDialect(), Dialect.CLASSIC);
   }
 
-  /// The dialect that [#add] would check this source in.
+  /// The dialect that [#add] would first check this source in.
   public Dialect dialectOf(SourceFile source) {
-    return dialect();
+    return parserOf(source).dialect();
   }
 
-  /// Whether a function or global has this name, so that it is no marker of the typed dialect.
-  public boolean claims(String name) {
-    return names().contains(name);
-  }
-
-  /// Every name that the next source can use, for completion.
+  /// Every name that the next source can use. It is a live view, and quick to search.
   public Set<String> names() {
-    return Set.of();
+    return new AbstractSet<>() {
+      @Override
+      public boolean contains(Object name) {
+        return name instanceof String text && module.knows(text);
+      }
+
+      @Override
+      public Iterator<String> iterator() {
+        return module.visibleNames().iterator();
+      }
+
+      @Override
+      public int size() {
+        return module.visibleNames().size();
+      }
+    };
+  }
+
+  private Addition add(SourceFile source, Parser parser) {
+    Dialect before = dialect();
+    CheckResult result = compilation.checkEntry(module, source, parser);
+    hasTypedSource |= result.program() != null && parser.dialect() == Dialect.TYPED;
+    return new Addition(
+        result.program(),
+        result.diagnostics(),
+        EntryKind.of(compilation.lastTree()),
+        parser.dialect(),
+        dialect() != before);
+  }
+
+  private Parser parserOf(SourceFile source) {
+    return Parser.of(source, fixedDialect(), names());
+  }
+
+  private @Nullable Dialect fixedDialect() {
+    return (givenDialect == null && isRepl && hasTypedSource) ? Dialect.TYPED : givenDialect;
   }
 }

@@ -14,6 +14,18 @@ public final class Limits {
   /// The width or precision in an f-string's format.
   public static final int MAX_FORMAT_WIDTH = 1_000_000;
 
+  /// The size of one struct, array or other object.
+  public static final long MAX_OBJECT_BYTES = Integer.MAX_VALUE;
+
+  /// The length of a chain of imports.
+  public static final int MAX_IMPORT_DEPTH = 10_000;
+
+  /// The length of a chain of aliases, constants or fields, each defined by a later one.
+  public static final int MAX_DEFINITION_DEPTH = 20_000;
+
+  /// How many pointers, arrays and parameters the type that an alias names may be built from.
+  public static final int MAX_TYPE_PARTS = 10_000;
+
   /// How many errors one run shows, and how many warnings.
   public static final int MAX_DIAGNOSTICS = 100;
 

@@ -6,8 +6,8 @@ import org.pyxc.internal.source.Span;
 ///
 /// @param name the source name, `Class.method` for a method, and its symbol in single-file output
 /// @param linkName what engines bind by. For a `def` it is unique in the program or session: the
-///   source name, with a suffix where two modules would otherwise collide. A REPL entry that
-///   defines a link name again replaces the function for every caller.
+///   source name, with a suffix if an imported module keeps it to itself or the name is taken. A
+///   REPL entry that defines a link name again replaces the function for every caller.
 /// @param span the name in its definition or declaration
 public record FunctionSymbol(
     String name, String linkName, Signature signature, Binding binding, Span span) {

@@ -118,7 +118,7 @@ public final class ClassicChecker {
         new StatementChecker(resolver, diagnostics, false)
             .functionBody(new Statement.Body(List.of(statement), false, span));
     mayCallMain |= resolver.callsOfMain() > callsBefore;
-    String linkName = TOP_LEVEL_NAME + "." + span.file().name() + "." + span.line();
+    String linkName = names.freshLinkName(TOP_LEVEL_NAME);
     var symbol =
         new FunctionSymbol(
             TOP_LEVEL_NAME, linkName, signature(0), FunctionSymbol.Binding.DEFINED, span);

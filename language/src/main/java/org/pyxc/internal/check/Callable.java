@@ -1,0 +1,89 @@
+package org.pyxc.internal.check;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.lower.Lowering;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.FunctionPointerType;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Stmt;
+import org.pyxc.internal.tree.Type;
+
+/// One `def` or `extern def`. It gets its signature once every type is known, and its symbol once
+/// every signature is.
+final class Callable implements Declared.Value {
+  private final Origin origin;
+  private final boolean isDefinition;
+  private @Nullable Signature signature;
+  private @Nullable FunctionSymbol symbol;
+
+  /// The declaration of this name that stood in its module before it.
+  @Nullable Callable previous;
+
+  Callable(Origin origin, boolean isDefinition) {
+    this.origin = origin;
+    this.isDefinition = isDefinition;
+  }
+
+  @Override
+  public Origin origin() {
+    return origin;
+  }
+
+  @Override
+  public String noun() {
+    return "function";
+  }
+
+  String name() {
+    return origin.name().text();
+  }
+
+  boolean isDefinition() {
+    return isDefinition;
+  }
+
+  Signature signature() {
+    return Objects.requireNonNull(signature, "signatures are not resolved yet");
+  }
+
+  void setSignature(Signature resolved) {
+    signature = resolved;
+  }
+
+  /// What a call reaches: for an `extern`, perhaps a definition elsewhere.
+  FunctionSymbol symbol() {
+    return Objects.requireNonNull(symbol, "functions are not linked yet");
+  }
+
+  /// A call with checked arguments. Its type is the declared one, though the target's may be a twin
+  /// of that, or be discarded.
+  Expr call(Lowering lowering, List<Expr> arguments, Span span) {
+    Expr call = lowering.call(symbol(), arguments, span);
+    Type result = signature().result();
+    if (call.type().equals(result)) {
+      return call;
+    }
+    return result == Scalar.NONE
+        ? new Expr.Sequence(List.of(new Stmt.Evaluate(call)), null, span)
+        : new Expr.Convert(call, result, span);
+  }
+
+  Expr address(Lowering lowering, Span span) {
+    return symbol().binding() == FunctionSymbol.Binding.DEFINED
+        ? new Expr.FunctionAddress(symbol(), new FunctionPointerType(signature()), span)
+        : lowering.addressOf(symbol(), span);
+  }
+
+  void bind(FunctionSymbol target) {
+    symbol = target;
+  }
+
+  void bind(String linkName, FunctionSymbol.Binding binding) {
+    bind(new FunctionSymbol(name(), linkName, signature(), binding, origin.span()));
+  }
+}

@@ -1,0 +1,262 @@
+package org.pyxc.internal.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.syntax.Expression;
+import org.pyxc.internal.syntax.Identifier;
+import org.pyxc.internal.tree.ArrayType;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.FunctionPointerType;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.PointerType;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+
+/// Checks calls of functions, function pointers, methods and constructors.
+final class Calls {
+  private final Body body;
+
+  Calls(Body body) {
+    this.body = body;
+  }
+
+  Expr call(Expression.Call syntax, Context context) {
+    return switch (syntax.callee()) {
+      case Expression.Name name -> named(syntax, name, context);
+      case Expression.Member member when body.places.enumerationOf(member) == null ->
+          method(syntax, member, context);
+      default -> indirect(syntax, body.expressions.value(syntax.callee(), context));
+    };
+  }
+
+  /// What `name(…)` means here, or null if nothing is declared that could be called.
+  @Nullable Declared calleeNamed(String name) {
+    Declared.TypeName type = body.module.type(name);
+    if (type instanceof Composite composite && composite.isClass()) {
+      return type;
+    }
+    Callable function = body.module.value(name) instanceof Callable found ? found : null;
+    if (function != null && !Exports.isFromLibrary(function)) {
+      return function;
+    }
+    if (body.lookUp(name) instanceof Declared.Stored stored
+        && (stored.variable().type() instanceof FunctionPointerType
+            || (function == null && Types.isPoison(stored.variable().type())))) {
+      return stored;
+    }
+    boolean constructs = type instanceof Composite || type instanceof Enumeration;
+    if (type != null && constructs && (function == null || !Exports.isFromLibrary(type))) {
+      return type;
+    }
+    return function;
+  }
+
+  boolean isBuiltIn(Expression syntax, String name) {
+    return syntax instanceof Expression.Call call
+        && call.callee() instanceof Expression.Name callee
+        && callee.text().equals(name)
+        && calleeNamed(name) == null
+        && !body.world.damagedNames.contains(name);
+  }
+
+  Expr addressOf(Callable function, Span span) {
+    Signature signature = function.signature();
+    if (Types.hasPoison(signature) || body.world.damagedNames.contains(function.name())) {
+      return Types.poison(span);
+    }
+    if (signature.variadic()) {
+      return body.error(
+          span, "there is no pointer to `%s`, which takes `...`".formatted(function.name()));
+    }
+    FunctionSymbol target = function.symbol();
+    if (!Types.agree(signature, target.signature())) {
+      return body.reject(Errors.disagreement(function, target.signature(), target.span()));
+    }
+    return function.address(body.world.lowering(), span);
+  }
+
+  /// Checks the arguments against a signature, and gives null after any error.
+  ///
+  /// @param callee what is called, for a message
+  /// @param definition where its parameters are declared
+  @Nullable List<Expr> arguments(
+      Expression.Call syntax, Signature signature, String callee, @Nullable Span definition) {
+    List<Expression> given = syntax.arguments();
+    List<Type> parameters = signature.parameters();
+    boolean isDamaged = signature.variadic() && Types.isPoison(signature.result());
+    if (isDamaged || hasNamedArgument(syntax)) {
+      abandon(syntax);
+      return null;
+    }
+    if (given.size() < parameters.size()
+        || (given.size() > parameters.size() && !signature.variadic())) {
+      String wanted =
+          (signature.variadic() ? "at least " : "") + Errors.count(parameters.size(), "argument");
+      var error =
+          Diagnostic.error(
+              syntax.span(), "%s takes %s, but gets %d".formatted(callee, wanted, given.size()));
+      body.reject(
+          definition == null
+              ? error
+              : error.withNote(definition, "it is declared as `%s`".formatted(signature)));
+      abandon(syntax);
+      return null;
+    }
+    var arguments = new ArrayList<Expr>();
+    boolean isValid = !Types.hasPoison(signature);
+    for (int i = 0; i < given.size(); i++) {
+      Expr argument =
+          i < parameters.size()
+              ? body.conversions.to(given.get(i), parameters.get(i))
+              : body.conversions.extraArgument(given.get(i));
+      arguments.add(argument);
+      isValid &= !Types.isPoison(argument);
+    }
+    return isValid ? arguments : null;
+  }
+
+  /// Looks for the errors in the arguments of a call that has one itself.
+  Expr abandon(Expression.Call syntax) {
+    for (Expression argument : syntax.arguments()) {
+      if (!isNamed(argument) && !(argument instanceof Expression.FormatString)) {
+        body.conversions.to(argument, Types.POISON);
+      }
+    }
+    return Types.poison(syntax.span());
+  }
+
+  /// Whether it reads as Python's `name=value`, since there is no such variable to assign to.
+  boolean isNamed(Expression argument) {
+    return argument instanceof Expression.Assignment assignment
+        && assignment.operator() == null
+        && assignment.target() instanceof Expression.Name name
+        && body.lookUp(name.text()) == null
+        && !body.world.isExcused(body.module, name.text());
+  }
+
+  private boolean hasNamedArgument(Expression.Call syntax) {
+    for (Expression argument : syntax.arguments()) {
+      if (isNamed(argument)) {
+        body.error(argument.span(), "there are no named arguments", "pass the values in order");
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Expr named(Expression.Call syntax, Expression.Name name, Context context) {
+    return switch (calleeNamed(name.text())) {
+      case Callable function -> direct(syntax, function);
+      case Declared.Stored stored -> indirect(syntax, Places.load(stored.variable(), name.span()));
+      case Composite composite -> new Constructions(body).composite(syntax, composite);
+      case Enumeration enumeration ->
+          new Constructions(body).enumeration(syntax, enumeration, context);
+      case null, default -> undeclared(syntax, name);
+    };
+  }
+
+  private Expr undeclared(Expression.Call syntax, Expression.Name callee) {
+    String name = callee.text();
+    if (isBuiltIn(syntax, "print")) {
+      return new Prints(body).print(syntax);
+    }
+    if (isBuiltIn(syntax, "len")) {
+      return length(syntax);
+    }
+    Declared.Value value = body.lookUp(name);
+    Declared other = value != null ? value : body.module.type(name);
+    if (isBuiltIn(syntax, "range")) {
+      body.error(syntax.span(), "`range(…)` can only follow `for NAME in`");
+    } else if (other == null || body.world.damagedNames.contains(name)) {
+      body.unknown.function(name, callee.span());
+    } else {
+      body.error(
+          callee.span(),
+          "`%s` is %s, not a function".formatted(name, Errors.oneOf(other)),
+          other instanceof Declared.Alias
+              ? "a cast or construction needs the type's own name"
+              : null);
+    }
+    return abandon(syntax);
+  }
+
+  private Expr length(Expression.Call syntax) {
+    if (syntax.arguments().size() != 1) {
+      body.error(syntax.span(), "`len` takes 1 argument, but gets " + syntax.arguments().size());
+      return abandon(syntax);
+    }
+    Expression argument = syntax.arguments().getFirst();
+    Type type = body.expressions.value(argument, Context.NONE).type();
+    if (type instanceof ArrayType array) {
+      return new Expr.IntConst(array.length(), Scalar.INT, syntax.span());
+    }
+    String hint =
+        type.equals(PointerType.BYTES)
+            ? "a string's length is `strlen(…)`, from `stdlib.string`"
+            : null;
+    return body.mismatch(argument.span(), "an array", type, hint);
+  }
+
+  private Expr direct(Expression.Call syntax, Callable function) {
+    if (body.world.damagedNames.contains(function.name())) {
+      return abandon(syntax);
+    }
+    List<Expr> arguments =
+        arguments(
+            syntax, function.signature(), "`" + function.name() + "`", function.origin().span());
+    return arguments == null
+        ? Types.poison(syntax.span())
+        : function.call(body.world.lowering(), arguments, syntax.span());
+  }
+
+  private Expr indirect(Expression.Call syntax, Expr callee) {
+    if (!(callee.type() instanceof FunctionPointerType(Signature signature))) {
+      body.mismatch(syntax.callee().span(), "a function or a pointer to one", callee.type());
+      return abandon(syntax);
+    }
+    List<Expr> arguments = arguments(syntax, signature, "this function", null);
+    return arguments == null
+        ? Types.poison(syntax.span())
+        : new Expr.IndirectCall(callee, signature, arguments, syntax.span());
+  }
+
+  private Expr method(Expression.Call syntax, Expression.Member member, Context context) {
+    Expr receiver = body.expressions.value(member.owner(), context);
+    Composite owner = body.places.compositeOf(receiver.type());
+    Composite.Method method = owner == null ? null : owner.methods.get(member.name().text());
+    if (owner == null || method == null || !method.isVisibleIn(body.module)) {
+      return indirect(syntax, body.places.field(receiver, member, "method"));
+    }
+    Expr self =
+        receiver.type() instanceof PointerType
+            ? receiver
+            : new Expr.AddressOf(
+                Places.storageOf(receiver), new PointerType(owner.type), receiver.span());
+    return invoke(syntax, owner, method, member.name(), self);
+  }
+
+  /// Calls a method that is visible here on `self`.
+  Expr invoke(
+      Expression.Call syntax, Composite owner, Composite.Method method, Identifier use, Expr self) {
+    Callable callable = method.callable();
+    Span definition = callable.origin().span();
+    if (!method.isPublic()) {
+      body.places.checkPrivate(owner, "method", use, definition);
+    }
+    List<Expr> arguments =
+        arguments(
+            syntax,
+            Classes.withoutSelf(callable.signature()),
+            "`" + callable.name() + "`",
+            definition);
+    if (arguments == null) {
+      return Types.poison(syntax.span());
+    }
+    arguments.addFirst(self);
+    return new Expr.Call(callable.symbol(), arguments, syntax.span());
+  }
+}

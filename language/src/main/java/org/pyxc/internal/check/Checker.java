@@ -1,0 +1,163 @@
+package org.pyxc.internal.check;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.check.classic.ClassicChecker;
+import org.pyxc.internal.diagnostics.Diagnostics;
+import org.pyxc.internal.lower.BundledChecker;
+import org.pyxc.internal.source.Dialect;
+import org.pyxc.internal.syntax.SyntaxTree;
+import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.Item;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Type;
+
+/// Checks the units of one program, or one batch after another of a session. A run begins with
+/// [#begin], gains modules and units, and ends with [#check] and then [#end].
+public final class Checker {
+  private final World world;
+  private final Map<String, FunctionDef> suppliedSupport = new HashMap<>();
+  private final Map<Unit, ClassicChecker> classic = new HashMap<>();
+  private int unitCount;
+
+  public Checker(BundledChecker bundled) {
+    world = new World(bundled);
+  }
+
+  public void begin() {
+    world.journal.commit();
+    world.reset();
+    classic.clear();
+  }
+
+  /// Keeps what the run has added, or else undoes all of it.
+  public void end(boolean isAccepted) {
+    if (isAccepted) {
+      world.journal.commit();
+    } else {
+      world.journal.rollBack();
+    }
+  }
+
+  public Diagnostics diagnostics() {
+    return world.diagnostics();
+  }
+
+  public Journal journal() {
+    return world.journal;
+  }
+
+  public ModuleScope newModule(ModuleScope.Role role) {
+    var module = new ModuleScope(world, world.modules.size(), role);
+    world.journal.add(world.modules, module);
+    return module;
+  }
+
+  /// Units are made in load order.
+  public Unit newUnit(ModuleScope module, SyntaxTree tree) {
+    diagnostics().addAll(tree.errors());
+    return new Unit(module, tree, unitCount++);
+  }
+
+  /// What the units add, or null if there is any error.
+  ///
+  /// @param units in start-up order
+  public @Nullable Program check(List<Unit> units) {
+    var loaded = new ArrayList<>(units);
+    loaded.sort(Comparator.comparingInt(Unit::number));
+    declare(loaded);
+    var modules = new ArrayList<CheckedModule>();
+    for (Unit unit : units) {
+      ClassicChecker untyped = classic.get(unit);
+      List<Item> items = untyped == null ? new TypedUnit(world, unit).check() : untyped.check();
+      if (unit.module().role() != ModuleScope.Role.LIBRARY) {
+        modules.add(assemble(unit, items));
+      }
+    }
+    Program.Main main = main(loaded);
+    return diagnostics().hasErrors() ? null : new Program(modules, newSupport(), main);
+  }
+
+  private Program.@Nullable Main main(List<Unit> units) {
+    Callable main = EntryPoint.find(units);
+    if (main == null) {
+      return null;
+    }
+    ClassicChecker untyped = classic.get(main.origin().unit());
+    if (untyped != null) {
+      return untyped.main();
+    }
+    EntryPoint.check(world, main);
+    return new Program.Main(main.symbol(), true);
+  }
+
+  /// Settles everything that bodies depend on. Each step needs the one before it done everywhere.
+  private void declare(List<Unit> units) {
+    for (Unit unit : units) {
+      if (unit.tree().dialect() == Dialect.CLASSIC) {
+        var untyped = new ClassicChecker(unit.tree(), new ClassicUnit(world, unit), diagnostics());
+        classic.put(unit, untyped);
+        untyped.declare();
+      } else {
+        new Declarations(world, unit).collect();
+      }
+    }
+    units.forEach(this::completeTypes);
+    world.announceSizes();
+    units.forEach(this::resolveSignatures);
+    new Classes(world).check(units);
+    units.forEach(new Clashes(world)::check);
+    world.linker.link(units);
+  }
+
+  private void completeTypes(Unit unit) {
+    for (Declared.Constant constant : unit.constants) {
+      constant.value().get();
+    }
+    for (Declared.TypeName type : unit.typeNames) {
+      switch (type) {
+        case Declared.Alias alias -> alias.type().get();
+        case Composite composite -> composite.complete();
+        case Enumeration enumeration -> enumeration.complete();
+        case Declared.Trait _ -> {}
+      }
+    }
+  }
+
+  private void resolveSignatures(Unit unit) {
+    TypeResolver types = new Body(world, unit).types;
+    unit.callables.forEach(
+        (header, function) -> function.setSignature(types.signature(header, null)));
+  }
+
+  private static CheckedModule assemble(Unit unit, List<Item> items) {
+    var types = new ArrayList<Type>();
+    for (Declared.TypeName type : unit.typeNames) {
+      if (type instanceof Composite composite) {
+        types.add(composite.type);
+      } else if (type instanceof Enumeration enumeration) {
+        types.add(enumeration.type);
+      }
+    }
+    boolean isImported = unit.module().role() == ModuleScope.Role.IMPORTED;
+    return new CheckedModule(
+        unit.tree().source(), unit.tree().dialect(), items, unit.globals, types, isImported);
+  }
+
+  private List<FunctionDef> newSupport() {
+    var support = new ArrayList<FunctionDef>();
+    for (FunctionDef function : world.lowering().support()) {
+      String linkName = function.symbol().linkName();
+      if (!suppliedSupport.containsKey(linkName)) {
+        world.journal.put(suppliedSupport, linkName, function);
+        support.add(function);
+      }
+    }
+    return support;
+  }
+}

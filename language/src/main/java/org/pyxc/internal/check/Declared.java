@@ -1,0 +1,48 @@
+package org.pyxc.internal.check;
+
+import org.pyxc.internal.syntax.Definition;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.tree.Variable;
+
+/// What a name can stand for.
+sealed interface Declared {
+  Origin origin();
+
+  /// What kind of thing it is, for a message.
+  String noun();
+
+  /// Functions, variables and constants share one name space.
+  sealed interface Value extends Declared permits Callable, Stored, Constant {}
+
+  record Stored(Origin origin, Variable variable) implements Value {
+    @Override
+    public String noun() {
+      return variable.isGlobal() ? "global variable" : "variable";
+    }
+  }
+
+  record Constant(Origin origin, Lazy<Expr> value) implements Value {
+    @Override
+    public String noun() {
+      return "constant";
+    }
+  }
+
+  /// Types and traits share the other.
+  sealed interface TypeName extends Declared permits Alias, Composite, Enumeration, Trait {}
+
+  record Alias(Origin origin, Lazy<Type> type) implements TypeName {
+    @Override
+    public String noun() {
+      return "type alias";
+    }
+  }
+
+  record Trait(Origin origin, Definition.Trait syntax) implements TypeName {
+    @Override
+    public String noun() {
+      return "trait";
+    }
+  }
+}

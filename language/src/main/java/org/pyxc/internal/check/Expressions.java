@@ -1,0 +1,143 @@
+package org.pyxc.internal.check;
+
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.syntax.Expression;
+import org.pyxc.internal.syntax.TypeSyntax;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.Place;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Type;
+
+/// Checks expressions, handing each form to the part that knows it.
+final class Expressions {
+  private final Body body;
+
+  Expressions(Body body) {
+    this.body = body;
+  }
+
+  static Expression withoutParentheses(Expression syntax) {
+    Expression inner = syntax;
+    while (inner instanceof Expression.Parenthesized parenthesized) {
+      inner = parenthesized.inner();
+    }
+    return inner;
+  }
+
+  /// An expression of any type, `None` and tuples included.
+  Expr check(Expression syntax, Context context) {
+    return switch (syntax) {
+      case Expression.IntegerLiteral _, Expression.CharacterLiteral _ ->
+          body.literals.integer(syntax, context, false);
+      case Expression.FloatLiteral literal -> body.literals.floating(literal, context);
+      case Expression.StringLiteral literal ->
+          new Expr.StringConst(literal.value(), literal.span());
+      case Expression.BoolLiteral literal -> new Expr.BoolConst(literal.value(), literal.span());
+      case Expression.Name name -> name(name, context);
+      case Expression.Parenthesized parenthesized -> check(parenthesized.inner(), context);
+      case Expression.Unary unary -> body.operators.unary(unary, context.forOperand());
+      case Expression.Binary binary -> body.operators.binary(binary, context.forOperand());
+      case Expression.Conditional choice -> body.operators.conditional(choice, context);
+      case Expression.Assignment assignment ->
+          body.assignments.assign(assignment, context.forOperand());
+      case Expression.Increment increment ->
+          body.assignments.increment(increment, context.forOperand(), increment.isPostfix());
+      case Expression.Call call -> body.calls.call(call, context.forOperand());
+      case Expression.Member member -> body.places.member(member, context.forOperand());
+      case Expression.Index index -> body.places.index(index, context.forOperand());
+      case Expression.AddressOf address -> body.places.addressOf(address, context.forOperand());
+      case Expression.Cast cast -> body.conversions.cast(cast, context);
+      case Expression.SizeOf size -> sizeOf(size);
+      case Expression.FormatString _ ->
+          body.error(
+              syntax.span(),
+              "an f-string can only be a whole argument of `print`",
+              "to format text into a buffer, use `snprintf` from `stdlib.stdio`");
+      case Expression.ArrayLiteral _ ->
+          body.error(
+              syntax.span(),
+              "an array literal has no type here",
+              "it needs a position that wants an array, as in `var a: int[3] = [1, 2, 3]`");
+      case Expression.Tuple _, Expression.ClassicOnly _ ->
+          body.error(syntax.span(), "expected a single value");
+      case Expression.Invalid _ -> Types.poison(syntax.span());
+    };
+  }
+
+  /// An expression that gives one value.
+  Expr value(Expression syntax, Context context) {
+    Expr value = check(syntax, context);
+    if (value.type() == Scalar.NONE) {
+      var error = Diagnostic.error(syntax.span(), "expected a value, but this call returns `None`");
+      if (value instanceof Expr.Call call
+          && call.function().span().file().equals(body.unit.tree().source())) {
+        error = error.withNote(call.function().span(), "it is declared here, with no `-> type`");
+      }
+      return body.reject(error);
+    }
+    if (Types.isTuple(value.type())) {
+      return body.mismatch(
+          syntax.span(), "a single value", value.type(), "take a tuple apart with `var a, b = …`");
+    }
+    return value;
+  }
+
+  /// An expression whose value is dropped.
+  Expr effect(Expression syntax) {
+    return syntax instanceof Expression.Increment increment
+        ? body.assignments.increment(increment, Context.NONE, false)
+        : check(syntax, Context.NONE);
+  }
+
+  Expr condition(Expression syntax) {
+    return requireBool(value(syntax, Context.NONE), syntax);
+  }
+
+  Expr requireBool(Expr value, Expression syntax) {
+    Type type = value.type();
+    if (type == Scalar.BOOL) {
+      return value;
+    }
+    String text = Errors.brief(syntax.span());
+    String hint = null;
+    if (syntax instanceof Expression.Assignment assignment && assignment.operator() == null) {
+      hint = "`=` assigns; to compare, write `==`";
+    } else if (Types.isNumeric(type) || type.kind() == Kind.POINTER) {
+      boolean isLoose =
+          syntax instanceof Expression.Binary || syntax instanceof Expression.Conditional;
+      hint =
+          "nothing is implicitly true or false; write `%s != %s`"
+              .formatted(isLoose ? "(" + text + ")" : text, Types.isNumeric(type) ? "0" : "NULL");
+    }
+    return body.mismatch(syntax.span(), "a `bool` condition", type, hint);
+  }
+
+  private Expr name(Expression.Name name, Context context) {
+    return switch (body.lookUp(name.text())) {
+      case Declared.Stored stored -> new Expr.Load(new Place.Var(stored.variable(), name.span()));
+      case Declared.Constant constant -> ConstantValues.at(constant.value().get(), name.span());
+      case Callable function -> body.calls.addressOf(function, name.span());
+      case null ->
+          body.literals.isNull(name)
+              ? body.literals.nullPointer(name.span(), context)
+              : body.unknown.variable(name.text(), name.span());
+    };
+  }
+
+  private Expr sizeOf(Expression.SizeOf syntax) {
+    if (syntax.type() instanceof TypeSyntax.Named named
+        && body.module.type(named.name()) == null
+        && body.lookUp(named.name()) instanceof Declared.Stored stored) {
+      return body.mismatch(
+          named.span(),
+          "a type, not a variable",
+          stored.variable().type(),
+          "write `sizeof(%s)`".formatted(stored.variable().type()));
+    }
+    Type type = body.types.value(syntax.type(), "the operand of `sizeof`");
+    return (!Types.isPoison(type) && body.world.complete(type))
+        ? new Expr.IntConst(type.size(), Scalar.INT64, syntax.span())
+        : Types.poison(syntax.span());
+  }
+}

@@ -1,0 +1,189 @@
+package org.pyxc.internal.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Signature;
+
+/// Gives functions and globals their link names, and finds what each `extern def` names.
+final class Linker {
+  private final World world;
+  private final Map<String, Origin> owners = new HashMap<>();
+
+  /// The names that `extern`s leave to be found outside the program, which nothing may capture.
+  private final Map<String, Signature> external = new HashMap<>();
+
+  private final Map<String, List<Callable>> definitions = new HashMap<>();
+  private final Map<String, Integer> suffixes = new HashMap<>();
+
+  Linker(World world) {
+    this.world = world;
+  }
+
+  void link(List<Unit> units) {
+    var own = new ArrayList<Callable>();
+    var imported = new ArrayList<Callable>();
+    var externs = new ArrayList<Callable>();
+    for (Unit unit : units) {
+      var defined = unit.module().role() == ModuleScope.Role.IMPORTED ? imported : own;
+      defined.addAll(unit.methods);
+      for (Callable function : unit.functions) {
+        if (function.isDefinition()) {
+          defined.add(function);
+          world.journal.add(
+              definitions.computeIfAbsent(function.name(), _ -> new ArrayList<>()), function);
+        } else {
+          externs.add(function);
+        }
+      }
+    }
+    var targets = new LinkedHashMap<Callable, Callable>();
+    for (Callable extern : externs) {
+      Callable target = Exports.isFromLibrary(extern) ? null : targetOf(extern);
+      if (target == null) {
+        bindOutside(extern);
+      } else {
+        targets.put(extern, target);
+      }
+    }
+    own.forEach(this::bindDefinition);
+    imported.forEach(this::bindDefinition);
+    targets.forEach((extern, target) -> extern.bind(target.symbol()));
+  }
+
+  /// The link name of a global, or of a function that replaces none.
+  String claim(Origin origin) {
+    return claim(origin, null);
+  }
+
+  /// `name` with a suffix that it has not had before.
+  String numbered(String name) {
+    int suffix = suffixes.getOrDefault(name, 0);
+    world.journal.put(suffixes, name, suffix + 1);
+    return name + "." + suffix;
+  }
+
+  private String claim(Origin origin, @Nullable Signature signature) {
+    String name = origin.name().text();
+    ModuleScope.Role role = origin.module().role();
+    // What a module keeps to itself must not stand in the way of an input or a later entry.
+    if (role == ModuleScope.Role.IMPORTED && !origin.isExported()) {
+      return numbered(name);
+    }
+    Origin owner = owners.get(name);
+    if (owner != null
+        && role == ModuleScope.Role.INPUT
+        && owner.module().role() == role
+        && !owner.module().equals(origin.module())) {
+      world.report(
+          Diagnostic.error(origin.span(), "`%s` is defined by two inputs".formatted(name))
+              .withNote(owner.span(), "the other definition is here"));
+    }
+    Signature awaited = external.get(name);
+    if (owner != null
+        || (awaited != null && (signature == null || !Types.agree(awaited, signature)))) {
+      return numbered(name);
+    }
+    world.journal.put(owners, name, origin);
+    return name;
+  }
+
+  private void bindDefinition(Callable function) {
+    Callable previous = function.previous;
+    while (previous != null && previous.origin().unit().equals(function.origin().unit())) {
+      previous = previous.previous;
+    }
+    boolean replaces =
+        previous != null
+            && previous.symbol().binding() == FunctionSymbol.Binding.DEFINED
+            && Types.agree(previous.signature(), function.signature())
+            && isOwnDefinition(previous);
+    function.bind(
+        (replaces && previous != null)
+            ? previous.symbol().linkName()
+            : claim(function.origin(), function.signature()),
+        FunctionSymbol.Binding.DEFINED);
+  }
+
+  private void bindOutside(Callable extern) {
+    String name = extern.name();
+    if (Exports.isFromLibrary(extern) || owners.containsKey(name)) {
+      extern.bind(name, FunctionSymbol.Binding.C_LIBRARY);
+    } else {
+      world.journal.put(external, name, extern.signature());
+      extern.bind(name, FunctionSymbol.Binding.EXTERN);
+    }
+  }
+
+  /// Whether a declaration from an earlier entry leads to a `def` of its own session.
+  private static boolean isOwnDefinition(Callable declaration) {
+    Callable each = declaration;
+    while (each != null && !each.isDefinition()) {
+      each = each.previous;
+    }
+    return each != null;
+  }
+
+  private @Nullable Callable targetOf(Callable extern) {
+    ModuleScope module = extern.origin().module();
+    List<Callable> candidates = definitions.getOrDefault(extern.name(), List.of());
+    for (Callable candidate : candidates.reversed()) {
+      if (candidate.origin().module().equals(module)
+          && (!module.isSession() || Types.agree(extern.signature(), candidate.signature()))) {
+        return candidate;
+      }
+    }
+    for (Callable candidate : candidates) {
+      if (candidate.origin().isExported()) {
+        return required(extern, candidate);
+      }
+    }
+    Callable found = null;
+    for (Callable candidate : candidates.reversed()) {
+      if (!Types.agree(extern.signature(), candidate.signature())) {
+        continue;
+      }
+      if (found == null) {
+        found = candidate;
+      } else if (!found.origin().module().equals(candidate.origin().module())) {
+        world.report(
+            Diagnostic.error(
+                    extern.origin().span(),
+                    "`%s` could mean a function of more than one module".formatted(extern.name()))
+                .withNote(candidate.origin().span(), "one is here")
+                .withNote(found.origin().span(), "another is here")
+                .withHint("`export` the one that is meant"));
+        break;
+      }
+    }
+    return found != null ? found : inOtherInput(extern, candidates);
+  }
+
+  private @Nullable Callable inOtherInput(Callable extern, List<Callable> candidates) {
+    for (Callable candidate : candidates) {
+      ModuleScope module = candidate.origin().module();
+      if (module.role() == ModuleScope.Role.INPUT && !module.reaches(extern.origin().module())) {
+        return required(extern, candidate);
+      }
+    }
+    return null;
+  }
+
+  /// `target`, which the declaration must fit. It may discard the result.
+  private Callable required(Callable extern, Callable target) {
+    Signature declared = extern.signature();
+    boolean discards =
+        declared.result() == Scalar.NONE && Types.takeTheSame(declared, target.signature());
+    boolean isClash = extern.origin().module().sees(target.origin());
+    if (!discards && !isClash && !Types.agree(declared, target.signature())) {
+      world.report(Errors.disagreement(extern, target));
+    }
+    return target;
+  }
+}

@@ -1,0 +1,68 @@
+package org.pyxc.internal.check;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.syntax.Definition;
+import org.pyxc.internal.syntax.SyntaxTree;
+import org.pyxc.internal.tree.Variable;
+
+/// One parsed source, and what the checker gathers about it. A file is its module's only unit; a
+/// session's module gains one with each entry.
+public final class Unit {
+  final List<Declared.TypeName> typeNames = new ArrayList<>();
+  final List<Declared.Constant> constants = new ArrayList<>();
+
+  /// Its `def`s and `extern def`s, without the methods.
+  final List<Callable> functions = new ArrayList<>();
+
+  final List<Callable> methods = new ArrayList<>();
+  final IdentityHashMap<Definition.Header, Callable> callables = new IdentityHashMap<>();
+  final List<Variable> globals = new ArrayList<>();
+
+  /// The globals that its outermost `var`s declare, whether or not checking has reached them.
+  final Map<String, Span> announcedGlobals = new HashMap<>();
+
+  private final ModuleScope module;
+  private final SyntaxTree tree;
+  private final int number;
+
+  Unit(ModuleScope module, SyntaxTree tree, int number) {
+    this.module = module;
+    this.tree = tree;
+    this.number = number;
+  }
+
+  ModuleScope module() {
+    return module;
+  }
+
+  SyntaxTree tree() {
+    return tree;
+  }
+
+  /// Its place in load order.
+  int number() {
+    return number;
+  }
+
+  Callable callable(Definition.Header header) {
+    return Objects.requireNonNull(callables.get(header));
+  }
+
+  /// Adds why the file is typed to an error that a missing annotation may have caused.
+  Diagnostic withMarker(Diagnostic error) {
+    Span marker = tree.marker();
+    return marker == null
+        ? error
+        : error.withNote(
+            null,
+            "this code is in the typed dialect because of `%s` on line %d"
+                .formatted(Errors.brief(marker), marker.line()));
+  }
+}

@@ -1,0 +1,255 @@
+package org.pyxc.internal.frontend;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.check.Checker;
+import org.pyxc.internal.check.ModuleScope;
+import org.pyxc.internal.check.Unit;
+import org.pyxc.internal.lower.StandardLibrary;
+import org.pyxc.internal.source.Dialect;
+import org.pyxc.internal.source.Limits;
+import org.pyxc.internal.source.SourceDecoder;
+import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.syntax.Outline;
+import org.pyxc.internal.syntax.Parser;
+import org.pyxc.internal.syntax.SyntaxTree;
+import org.pyxc.internal.syntax.TopLevel;
+import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.Program;
+
+/// Loads sources with all that they import, parses them and has them checked. A session runs it
+/// again for each source, and loads no module twice.
+final class Compilation {
+  /// The words that an imported name takes away from the parser.
+  private static final List<String> YIELDING_WORDS = List.of("not", "assert", "defer");
+
+  /// A source that this run has to check.
+  private static final class Loaded {
+    final ModuleScope module;
+    final SourceFile source;
+    final Parser parser;
+    final Outline outline;
+    final List<Loaded> imports = new ArrayList<>();
+
+    Loaded(ModuleScope module, SourceFile source, Parser parser) {
+      this.module = module;
+      this.source = source;
+      this.parser = parser;
+      outline = parser.outline();
+    }
+  }
+
+  private final Checker checker = new Checker(Compilation::checkBundled);
+  private final ModuleFinder finder;
+
+  /// Keyed by a file's real path, or a bundled module's import path.
+  private final Map<String, ModuleScope> known = new HashMap<>();
+
+  private final Map<ModuleScope, Loaded> pending = new HashMap<>();
+  private final Set<Loaded> loadOrder = new LinkedHashSet<>();
+  private @Nullable SyntaxTree lastTree;
+
+  Compilation(SourceLoader loader) {
+    finder = new ModuleFinder(loader);
+  }
+
+  ModuleScope newSession(ModuleScope.Role role) {
+    return checker.newModule(role);
+  }
+
+  CheckResult checkInputs(List<SourceFile> inputs, @Nullable Dialect dialect) {
+    checker.begin();
+    var roots = new ArrayList<Loaded>();
+    for (SourceFile input : inputs) {
+      Path identity = finder.identify(input);
+      if (identity == null || !known.containsKey(identity.toString())) {
+        Loaded root =
+            add(
+                checker.newModule(ModuleScope.Role.INPUT),
+                input,
+                Parser.of(input, dialect, Set.of()));
+        roots.add(root);
+        if (identity != null) {
+          known.put(identity.toString(), root.module);
+        }
+      }
+    }
+    for (Loaded root : roots) {
+      load(root, 0);
+    }
+    demoteImported(roots);
+    return check(roots);
+  }
+
+  /// Adds a source to a session's module, or leaves everything as it was.
+  CheckResult checkEntry(ModuleScope session, SourceFile source, Parser parser) {
+    checker.begin();
+    boolean isAccepted = false;
+    try {
+      Loaded root = add(session, source, parser);
+      load(root, 0);
+      CheckResult result = check(List.of(root));
+      isAccepted = result.program() != null;
+      return result;
+    } finally {
+      pending.clear();
+      loadOrder.clear();
+      checker.end(isAccepted);
+    }
+  }
+
+  /// The syntax of the last run's first source.
+  SyntaxTree lastTree() {
+    return Objects.requireNonNull(lastTree);
+  }
+
+  private static CheckedModule checkBundled(SourceFile file) {
+    CheckResult result =
+        new Compilation(SourceLoader.none()).checkInputs(List.of(file), Dialect.TYPED);
+    Program program = result.program();
+    if (program == null) {
+      throw new IllegalStateException("a bundled source is wrong: " + result.diagnostics());
+    }
+    return program.modules().getLast();
+  }
+
+  private Loaded add(ModuleScope module, SourceFile source, Parser parser) {
+    var loaded = new Loaded(module, source, parser);
+    pending.put(module, loaded);
+    return loaded;
+  }
+
+  private void load(Loaded file, int depth) {
+    if (!loadOrder.add(file)) {
+      return;
+    }
+    checker.diagnostics().register(file.source);
+    for (TopLevel.Import syntax : file.outline.imports()) {
+      ModuleScope imported = null;
+      if (depth < Limits.MAX_IMPORT_DEPTH) {
+        imported = resolve(file.source, syntax);
+      } else {
+        String message = "imports are nested more than %d deep".formatted(Limits.MAX_IMPORT_DEPTH);
+        checker.diagnostics().error(syntax.pathSpan(), message);
+      }
+      if (imported == null) {
+        file.module.addFailedImport();
+        continue;
+      }
+      file.module.addImport(imported);
+      Loaded target = pending.get(imported);
+      if (target != null) {
+        file.imports.add(target);
+        load(target, depth + 1);
+      }
+    }
+  }
+
+  private @Nullable ModuleScope resolve(SourceFile importer, TopLevel.Import syntax) {
+    Path path = finder.find(importer, syntax.path());
+    String key = path == null ? syntax.path() : path.toString();
+    ModuleScope module = known.get(key);
+    if (module != null) {
+      return module;
+    }
+    SourceFile source = path == null ? StandardLibrary.source(key) : read(path, syntax);
+    if (source == null) {
+      if (path == null) {
+        checker.diagnostics().add(finder.notFound(syntax));
+      }
+      return null;
+    }
+    module = checker.newModule(path == null ? ModuleScope.Role.LIBRARY : ModuleScope.Role.IMPORTED);
+    checker.journal().put(known, key, module);
+    add(module, source, Parser.of(source, path == null ? Dialect.TYPED : null, Set.of()));
+    return module;
+  }
+
+  private @Nullable SourceFile read(Path path, TopLevel.Import syntax) {
+    String problem;
+    try {
+      return finder.read(path);
+    } catch (IOException e) {
+      problem = finder.nameOf(path) + ": " + SourceDecoder.reasonOf(e);
+    } catch (SourceDecoder.UnreadableException e) {
+      problem = e.getMessage();
+    }
+    checker.diagnostics().error(syntax.pathSpan(), "cannot read " + problem);
+    return null;
+  }
+
+  /// Takes out the inputs that another imports. Of those in a cycle, the first stays.
+  private static void demoteImported(List<Loaded> roots) {
+    for (Loaded root : List.copyOf(roots).reversed()) {
+      if (roots.stream()
+          .anyMatch(other -> !other.equals(root) && other.module.reaches(root.module))) {
+        root.module.demote();
+        roots.remove(root);
+      }
+    }
+  }
+
+  private CheckResult check(List<Loaded> roots) {
+    var startUpOrder = new ArrayList<Loaded>();
+    var started = new HashSet<Loaded>();
+    for (Loaded root : roots) {
+      start(root, started, startUpOrder);
+    }
+    var yielding = new ArrayList<Loaded>();
+    for (Loaded file : startUpOrder) {
+      // In this order each module's reach follows from that of its imports.
+      file.module.reaches(file.module);
+      if (!Collections.disjoint(file.outline.exportedNames(), YIELDING_WORDS)) {
+        yielding.add(file);
+      }
+    }
+    var units = new HashMap<Loaded, Unit>();
+    for (Loaded file : loadOrder) {
+      SyntaxTree tree = file.parser.parse(outsideNames(file, yielding));
+      if (units.isEmpty()) {
+        lastTree = tree;
+      }
+      units.put(file, checker.newUnit(file.module, tree));
+    }
+    var ordered = new ArrayList<Unit>();
+    for (Loaded file : startUpOrder) {
+      ordered.add(units.get(file));
+    }
+    Program program = checker.check(ordered);
+    return new CheckResult(program, checker.diagnostics().sorted());
+  }
+
+  private static void start(Loaded file, Set<Loaded> started, List<Loaded> order) {
+    if (started.add(file)) {
+      for (Loaded imported : file.imports) {
+        start(imported, started, order);
+      }
+      order.add(file);
+    }
+  }
+
+  private static Set<String> outsideNames(Loaded file, List<Loaded> yielding) {
+    var names = new HashSet<String>();
+    for (String word : YIELDING_WORDS) {
+      if (file.module.knows(word)) {
+        names.add(word);
+      }
+    }
+    for (Loaded exporter : yielding) {
+      if (file.module.reaches(exporter.module)) {
+        names.addAll(exporter.outline.exportedNames());
+      }
+    }
+    return names;
+  }
+}
