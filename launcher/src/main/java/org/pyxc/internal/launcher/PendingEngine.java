@@ -53,14 +53,22 @@ final class PendingEngine implements AutoCloseable {
     // After a compile error, a process that is about to end need not wait for an idle engine.
     if (wasUsed || !console.isProcess()) {
       Threads.join(starter);
-      if (engine != null) {
-        engine.close();
+      try (Engine started = engine) {
+        if (started instanceof TruffleEngine interpreter && arguments.has(EngineOptions.LEAKS)) {
+          console.report(interpreter.leaks());
+        }
       }
     }
   }
 
   private Engine interpreter() {
-    throw new UnsupportedOperationException("the interpreter is not written yet: " + backend);
+    return new TruffleEngine(
+        console.in(),
+        console.out(),
+        console.err(),
+        console.isTerminal(Console.STDOUT),
+        arguments.all(LibraryOptions.NAME),
+        arguments.all(LibraryOptions.FOLDER));
   }
 
   private Engine jit() {

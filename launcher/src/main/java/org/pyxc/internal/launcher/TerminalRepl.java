@@ -57,7 +57,7 @@ final class TerminalRepl implements Vocabulary {
       quit.run();
     } else {
       console.report(
-          Diagnostic.warning(null, "native code cannot be interrupted")
+          Diagnostic.warning(null, "native code, or a wait for input, cannot be interrupted")
               .withHint(
                   "wait for it, or press Ctrl-C again to end the session; `--backend=truffle` can stop any loop"));
     }

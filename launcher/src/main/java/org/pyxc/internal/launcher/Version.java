@@ -7,6 +7,12 @@ final class Version {
   private Version() {}
 
   static String text() {
-    return "pyxc " + NUMBER + "\nJava " + Runtime.version() + "\n";
+    return "pyxc "
+        + NUMBER
+        + "\nTruffle run time: "
+        + TruffleEngine.runtimeName()
+        + "\nJava "
+        + Runtime.version()
+        + "\n";
   }
 }
