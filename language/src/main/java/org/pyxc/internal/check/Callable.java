@@ -63,7 +63,7 @@ final class Callable implements Declared.Value {
   /// A call with checked arguments. Its type is the declared one, though the target's may be a twin
   /// of that, or be discarded.
   Expr call(Lowering lowering, List<Expr> arguments, Span span) {
-    Expr call = lowering.call(symbol(), arguments, span);
+    Expr call = lowering.call(target(lowering, span), arguments, span);
     Type result = signature().result();
     if (call.type().equals(result)) {
       return call;
@@ -76,7 +76,13 @@ final class Callable implements Declared.Value {
   Expr address(Lowering lowering, Span span) {
     return symbol().binding() == FunctionSymbol.Binding.DEFINED
         ? new Expr.FunctionAddress(symbol(), new FunctionPointerType(signature()), span)
-        : lowering.addressOf(symbol(), span);
+        : lowering.addressOf(target(lowering, span), span);
+  }
+
+  private FunctionSymbol target(Lowering lowering, Span use) {
+    return origin.module().role() == ModuleScope.Role.REPL
+        ? lowering.replaceable(symbol(), use)
+        : symbol();
   }
 
   void bind(FunctionSymbol target) {

@@ -19,7 +19,9 @@ import org.pyxc.internal.tree.Variable;
 
 /// The checked forms of the bundled sources. Each file is checked when first needed, once per JVM.
 final class Bundle {
-  private static final String SUPPORT_PREFIX = "__pyxc.";
+  /// Starts a link name that no program can define.
+  static final String SUPPORT_PREFIX = "__pyxc.";
+
   private static final Map<SourceFile, CheckedModule> CHECKED = new HashMap<>();
 
   private final BundledChecker checker;
@@ -55,7 +57,7 @@ final class Bundle {
     for (FunctionDef function : checked(StandardLibrary.read("support")).functions()) {
       if (function.symbol().name().equals(name)) {
         return support(
-            name,
+            isRuntimeFunction(name) ? name : SUPPORT_PREFIX.concat(name),
             function.parameters(),
             function.symbol().signature().result(),
             function.body(),
@@ -65,10 +67,8 @@ final class Bundle {
     throw new IllegalArgumentException("no support function " + name);
   }
 
-  /// Makes a support function, under a name that no program can define unless it is a runtime
-  /// function's.
   static FunctionDef support(
-      String name,
+      String linkName,
       List<Variable> parameters,
       Type result,
       Stmt.Block body,
@@ -77,7 +77,6 @@ final class Bundle {
     for (Variable parameter : parameters) {
       types.add(parameter.type());
     }
-    String linkName = isRuntimeFunction(name) ? name : SUPPORT_PREFIX.concat(name);
     var symbol =
         new FunctionSymbol(
             linkName,

@@ -23,11 +23,6 @@ public final class Lowering {
     this.diagnostics = diagnostics;
   }
 
-  /// Whether the runtime supplies a function whose link name is `name`: `printd` or `putchard`.
-  public static boolean isRuntimeFunction(String name) {
-    return Bundle.isRuntimeFunction(name);
-  }
-
   /// A direct call of any function, with arguments already converted for its signature and promoted
   /// for its `...`. An `EXTERN` one that names a runtime or standard C function is checked against
   /// the true prototype and made through it, and a literal format is checked.
@@ -37,6 +32,19 @@ public final class Lowering {
       FormatWarnings.check(actual, arguments, diagnostics);
     }
     return Prototypes.call(function.signature(), actual, arguments, span);
+  }
+
+  /// What the REPL uses for `function`. A later entry may define what an `extern def` declares, so
+  /// a standard C function is reached through a support function that this would replace.
+  public FunctionSymbol replaceable(FunctionSymbol function, Span use) {
+    Signature declared = function.signature();
+    if (function.binding() != FunctionSymbol.Binding.EXTERN || declared.variadic()) {
+      return function;
+    }
+    FunctionSymbol actual = resolve(function, use);
+    return actual.binding() == FunctionSymbol.Binding.C_LIBRARY
+        ? support.use(Prototypes.adapter(function.linkName(), declared, actual, use))
+        : function;
   }
 
   /// A function's name used as a value. Where it differs from the true prototype, the pointer leads
@@ -90,12 +98,13 @@ public final class Lowering {
   /// What a use of `function` really reaches; itself if nothing is known or its declaration is
   /// wrong.
   private FunctionSymbol resolve(FunctionSymbol function, Span use) {
-    if (function.binding() != FunctionSymbol.Binding.EXTERN) {
+    if (function.binding() == FunctionSymbol.Binding.DEFINED
+        || StandardLibrary.isBundled(function.span().file())) {
       return function;
     }
     String name = function.name();
     FunctionSymbol actual =
-        isRuntimeFunction(name)
+        Bundle.isRuntimeFunction(name)
             ? support.use(bundle.supportFunction(name))
             : bundle.cFunction(name);
     if (actual == null) {

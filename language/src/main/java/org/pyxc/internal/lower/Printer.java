@@ -143,7 +143,8 @@ final class Printer {
     var body =
         new Stmt.Block(
             List.of(new Stmt.Switch(new Stmt.Label(), value, cases, otherwise, span)), span);
-    String name = "print_enum." + type.name() + "." + Long.toHexString(fingerprint);
+    String name =
+        Bundle.SUPPORT_PREFIX + "print_enum." + type.name() + "." + Long.toHexString(fingerprint);
     return Bundle.support(
         name, List.of(parameter), Scalar.NONE, body, FunctionDef.Inlining.DEFAULT);
   }

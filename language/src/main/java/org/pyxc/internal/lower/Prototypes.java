@@ -69,6 +69,12 @@ final class Prototypes {
 
   /// A function with the signature `declared` that calls `actual`.
   static FunctionDef adapter(Signature declared, FunctionSymbol actual, Span span) {
+    return adapter(
+        Bundle.SUPPORT_PREFIX + "adapt." + actual.name() + kinds(declared), declared, actual, span);
+  }
+
+  static FunctionDef adapter(
+      String linkName, Signature declared, FunctionSymbol actual, Span span) {
     var parameters = new ArrayList<Variable>();
     var arguments = new ArrayList<Expr>();
     for (Type type : declared.parameters()) {
@@ -80,7 +86,7 @@ final class Prototypes {
     Stmt body =
         declared.result() == Scalar.NONE ? new Stmt.Evaluate(call) : new Stmt.Return(call, span);
     return Bundle.support(
-        "adapt." + actual.name() + kinds(declared),
+        linkName,
         parameters,
         declared.result(),
         new Stmt.Block(List.of(body), span),

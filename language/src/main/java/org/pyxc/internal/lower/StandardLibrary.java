@@ -61,6 +61,10 @@ public final class StandardLibrary {
     return null;
   }
 
+  static synchronized boolean isBundled(SourceFile file) {
+    return SOURCES.containsValue(file);
+  }
+
   static synchronized SourceFile read(String path) {
     SourceFile file = SOURCES.get(path);
     if (file == null) {
