@@ -1,28 +1,77 @@
 package org.pyxc.internal.llvm.jit;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.engine.Engine;
 import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.tree.Program;
 
-/// Runs programs as native code in this process.
+/// Runs programs as native code in this process. Engines on different threads are independent.
+///
+/// Each has one thread of its own, for the sake of a deep stack. LLVM starts to load there as soon
+/// as the engine is made, so a caller gains time by making it before checking the program.
 public final class JitEngine implements Engine {
-  private final JitOptions options;
+  /// Pages are only committed when touched.
+  private static final long STACK_SIZE = 256L << 20;
+
+  private final ExecutorService thread =
+      Executors.newSingleThreadExecutor(
+          Thread.ofPlatform().name("pyxc-llvm").daemon().stackSize(STACK_SIZE).factory());
+  private final CompletableFuture<Runner> runner;
 
   public JitEngine(JitOptions options) {
-    this.options = options;
+    runner = CompletableFuture.supplyAsync(() -> new Runner(options, STACK_SIZE), thread);
   }
 
   @Override
   public Outcome run(Program program, List<String> arguments) {
-    throw new UnsupportedOperationException("cannot run yet: " + options);
+    try {
+      return await(runner.thenApplyAsync(ready -> ready.run(program, arguments), thread));
+    } catch (DiagnosticException e) {
+      return new Outcome.Failed(e.diagnostics());
+    }
   }
 
+  /// Native code has no safe point to stop at.
   @Override
   public boolean interrupt() {
     return false;
   }
 
+  /// Waits for a run under way, and frees all code.
   @Override
-  public void close() {}
+  public synchronized void close() {
+    if (thread.isShutdown()) {
+      return;
+    }
+    try {
+      await(
+          runner.handleAsync(
+              (ready, _) -> {
+                if (ready != null) {
+                  ready.close();
+                }
+                return true;
+              },
+              thread));
+    } finally {
+      thread.shutdown();
+    }
+  }
+
+  private static <T> T await(CompletableFuture<T> task) {
+    try {
+      return task.join();
+    } catch (CompletionException e) {
+      switch (e.getCause()) {
+        case RuntimeException cause -> throw cause;
+        case Error cause -> throw cause;
+        case null, default -> throw e;
+      }
+    }
+  }
 }

@@ -1,0 +1,39 @@
+package org.pyxc.internal.llvm;
+
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.source.Span;
+
+/// What the JIT and the linker both have to report.
+public final class LinkErrors {
+  private LinkErrors() {}
+
+  public static Diagnostic undefined(String name, @Nullable Span use) {
+    return Diagnostic.error(
+            use, "undefined symbol `" + name + "`: neither the program nor a library defines it")
+        .withHint("define it, or name the library that does with `-l`");
+  }
+
+  public static Diagnostic libraryNotFound(String name) {
+    return Diagnostic.error(null, "cannot find the library `" + name + "`")
+        .withHint(
+            "install its development package, or name the folder of lib" + name + ".so with `-L`");
+  }
+
+  /// Throws the errors, if there are any, the earliest first.
+  public static void throwInOrder(List<Diagnostic> errors) {
+    if (!errors.isEmpty()) {
+      Comparator<Span> byPlace =
+          Comparator.comparing((Span span) -> span.file().name())
+              .thenComparingInt(Span::line)
+              .thenComparingInt(Span::start);
+      throw new DiagnosticException(
+          errors.stream()
+              .sorted(Comparator.comparing(Diagnostic::span, Comparator.nullsLast(byPlace)))
+              .toList());
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.pyxc.internal.llvm;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMAppendingLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMCreatePassBuilderOptions;
+import static org.bytedeco.llvm.global.LLVM.LLVMDefaultVisibility;
+import static org.bytedeco.llvm.global.LLVM.LLVMDisposePassBuilderOptions;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMInternalLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
+import static org.bytedeco.llvm.global.LLVM.LLVMPassBuilderOptionsSetLoopInterleaving;
+import static org.bytedeco.llvm.global.LLVM.LLVMPassBuilderOptionsSetLoopUnrolling;
+import static org.bytedeco.llvm.global.LLVM.LLVMPassBuilderOptionsSetLoopVectorization;
+import static org.bytedeco.llvm.global.LLVM.LLVMPassBuilderOptionsSetSLPVectorization;
+import static org.bytedeco.llvm.global.LLVM.LLVMPrivateLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMRunPasses;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetVisibility;
+
+import java.util.function.Predicate;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+
+/// Runs LLVM's passes over a module.
+public final class Optimizer {
+  private Optimizer() {}
+
+  /// Hides every definition that nothing outside the module needs, and drops those left unused. The
+  /// optimizer can then change their calling conventions and see every use of a global.
+  public static void internalize(
+      IrModule module, TargetMachine machine, Predicate<String> isNeeded) {
+    for (LLVMValueRef symbol : module.symbols()) {
+      int linkage = LLVMGetLinkage(symbol);
+      boolean isVisible =
+          linkage != LLVMInternalLinkage
+              && linkage != LLVMPrivateLinkage
+              && linkage != LLVMAppendingLinkage;
+      if (isVisible && LLVMIsDeclaration(symbol) == 0 && !isNeeded.test(IrModule.nameOf(symbol))) {
+        LLVMSetVisibility(symbol, LLVMDefaultVisibility);
+        LLVMSetLinkage(symbol, LLVMInternalLinkage);
+      }
+    }
+    runPasses(module, machine, "globaldce");
+  }
+
+  /// Runs the standard pipeline of the target's level.
+  public static void optimize(IrModule module, TargetMachine machine) {
+    runPasses(module, machine, "default<O" + machine.target().level() + ">");
+  }
+
+  private static void runPasses(IrModule module, TargetMachine machine, String pipeline) {
+    int vectorizes = machine.target().level() >= 2 ? 1 : 0;
+    var options = LLVMCreatePassBuilderOptions();
+    try {
+      LLVMPassBuilderOptionsSetLoopVectorization(options, vectorizes);
+      LLVMPassBuilderOptionsSetSLPVectorization(options, vectorizes);
+      LLVMPassBuilderOptionsSetLoopInterleaving(options, vectorizes);
+      LLVMPassBuilderOptionsSetLoopUnrolling(options, vectorizes);
+      Llvm.expectSuccess(LLVMRunPasses(module.ref(), pipeline, machine.ref(), options));
+    } finally {
+      LLVMDisposePassBuilderOptions(options);
+    }
+    module.context().throwReportedErrors();
+  }
+}

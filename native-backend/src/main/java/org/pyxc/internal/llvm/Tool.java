@@ -1,0 +1,50 @@
+package org.pyxc.internal.llvm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+
+/// A program that ships with LLVM. It is run by argument list, never through a shell.
+public enum Tool {
+  LLD("lld"),
+  NM("llvm-nm");
+
+  /// @param output stdout and stderr, merged
+  public record Result(int status, String output) {}
+
+  private final String fileName;
+
+  Tool(String fileName) {
+    this.fileName = fileName;
+  }
+
+  /// A command that is ready to start, with the tool and its library unpacked.
+  public ProcessBuilder command(List<String> arguments) {
+    LlvmFiles.library("LLVM");
+    var command = new ProcessBuilder(LlvmFiles.file(fileName).toString());
+    command.command().addAll(arguments);
+    return command;
+  }
+
+  /// Runs the tool to its end, with no input.
+  public Result run(List<String> arguments) {
+    try {
+      Process process = command(arguments).redirectErrorStream(true).start();
+      try (InputStream output = process.getInputStream()) {
+        process.getOutputStream().close();
+        String text = new String(output.readAllBytes(), UTF_8);
+        return new Result(process.waitFor(), text);
+      } finally {
+        process.destroy();
+      }
+    } catch (IOException e) {
+      throw new DiagnosticException("cannot run " + fileName + ": " + e.getMessage());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new DiagnosticException(fileName + " was interrupted");
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.pyxc.internal.llvm.emit;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.llvm.Target;
+
+/// The system's files that a C executable is linked with.
+///
+/// @param folder holds the start files and the C library's development files
+/// @param loader the path of the dynamic loader on the machine that runs the executable
+record CRuntime(Path folder, String loader) {
+  private static final List<String> FILES =
+      List.of("Scrt1.o", "crti.o", "crtn.o", "libc.so", "libm.so");
+
+  /// @throws DiagnosticException if the folders lack them
+  static CRuntime find(Target target, List<Path> folders) {
+    String loader =
+        switch (target.architecture()) {
+          case "x86_64" -> "/lib64/ld-linux-x86-64.so.2";
+          case "aarch64" -> "/lib/ld-linux-aarch64.so.1";
+          default ->
+              throw new DiagnosticException("cannot link executables for " + target.triple());
+        };
+    for (Path folder : folders) {
+      if (FILES.stream().allMatch(name -> Files.exists(folder.resolve(name)))) {
+        return new CRuntime(folder, loader);
+      }
+    }
+    throw new DiagnosticException(
+        Diagnostic.error(
+                null,
+                "cannot link: the C library's development files ("
+                    + String.join(", ", FILES)
+                    + ") are not installed")
+            .withHint(
+                "install `libc6-dev` on Debian or Ubuntu, or `glibc-devel` on Fedora or SUSE"));
+  }
+
+  String file(String name) {
+    return folder.resolve(name).toString();
+  }
+
+  /// GCC's arithmetic helpers, which an object compiled from C may call, if GCC is installed.
+  static Optional<Path> findLibgcc(Target target) throws IOException {
+    Path root = Path.of("/usr/lib/gcc");
+    if (!Files.isDirectory(root)) {
+      return Optional.empty();
+    }
+    try (var found = Files.find(root, 3, (path, _) -> path.endsWith("libgcc.a"))) {
+      return found
+          .filter(path -> root.relativize(path).toString().startsWith(target.architecture()))
+          .filter(path -> path.toString().contains("linux"))
+          .max(Comparator.naturalOrder());
+    }
+  }
+}

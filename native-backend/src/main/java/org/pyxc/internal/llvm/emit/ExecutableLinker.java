@@ -1,0 +1,79 @@
+package org.pyxc.internal.llvm.emit;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.llvm.SystemFolders;
+import org.pyxc.internal.llvm.Tool;
+
+/// Links a position-independent executable with the bundled lld.
+final class ExecutableLinker {
+  private final CompileOptions options;
+  private final ProgramSymbols symbols;
+
+  ExecutableLinker(CompileOptions options, ProgramSymbols symbols) {
+    this.options = options;
+    this.symbols = symbols;
+  }
+
+  /// Links the program's object with the other inputs, and returns the executable.
+  byte[] link(byte[] object) {
+    try {
+      Path scratch = Files.createTempDirectory("pyxc");
+      Path program = scratch.resolve("program.o");
+      Path output = scratch.resolve("program");
+      try {
+        Files.write(program, object);
+        Tool.Result result = Tool.LLD.run(arguments(program, output));
+        if (result.status() != 0) {
+          new LinkerMessages(symbols, program).report(result);
+        }
+        return Files.readAllBytes(output);
+      } finally {
+        for (Path path : List.of(program, output, scratch)) {
+          Files.deleteIfExists(path);
+        }
+      }
+    } catch (IOException e) {
+      throw new DiagnosticException(
+          "cannot link in " + System.getProperty("java.io.tmpdir") + ": " + OutputFile.reasonOf(e));
+    }
+  }
+
+  private List<String> arguments(Path program, Path output) throws IOException {
+    List<Path> systemFolders = SystemFolders.libraries(options.target());
+    CRuntime runtime = CRuntime.find(options.target(), systemFolders);
+    var arguments =
+        new ArrayList<>(
+            List.of(
+                "-flavor", "gnu", "-pie", "--gc-sections", "--eh-frame-hdr", "--hash-style=gnu"));
+    arguments.addAll(
+        List.of("-z", "now", "--no-demangle", "--error-limit=0", "--color-diagnostics=never"));
+    arguments.addAll(List.of("--dynamic-linker=" + runtime.loader(), "-o", output.toString()));
+    arguments.addAll(List.of(runtime.file("Scrt1.o"), runtime.file("crti.o"), program.toString()));
+    for (Path object : options.objects()) {
+      // A leading `-` or `@` would mean something else to the linker.
+      arguments.add(Path.of(".").resolve(object).toString());
+    }
+    for (Path folder : options.libraries().folders()) {
+      Path absolute = folder.toAbsolutePath().normalize();
+      arguments.addAll(List.of("-L" + absolute, "--rpath=" + absolute));
+    }
+    for (Path folder : systemFolders) {
+      arguments.add("-L" + folder);
+    }
+    arguments.add("--as-needed");
+    for (String name : options.libraries().names()) {
+      arguments.add("--library=" + name);
+    }
+    arguments.addAll(List.of(runtime.file("libm.so"), runtime.file("libc.so")));
+    if (!options.objects().isEmpty() || !options.libraries().names().isEmpty()) {
+      CRuntime.findLibgcc(options.target()).ifPresent(path -> arguments.add(path.toString()));
+    }
+    arguments.add(runtime.file("crtn.o"));
+    return arguments;
+  }
+}

@@ -1,0 +1,56 @@
+package org.pyxc.internal.llvm.emit;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedFunction;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedGlobal;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetValueName2;
+
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.llvm.IrModule;
+import org.pyxc.internal.llvm.SupportIr;
+import org.pyxc.internal.llvm.TargetMachine;
+
+/// Makes an executable treat its output as the other engines do: stdout is flushed before stderr is
+/// written and before `abort`, and losing it is an error.
+final class ExecutableSupport {
+  private ExecutableSupport() {}
+
+  static void addTo(IrModule module, TargetMachine machine) {
+    substitute(LLVMGetNamedFunction(module.ref(), "abort"), "__pyxc.abort");
+    substitute(LLVMGetNamedFunction(module.ref(), "perror"), "__pyxc.perror");
+    boolean usesStderr = substitute(LLVMGetNamedGlobal(module.ref(), "stderr"), "__pyxc.stderr");
+    link(module, SupportIr.parse(module.context(), machine, "emit/executable.ll"));
+    if (usesStderr) {
+      link(module, SupportIr.parse(module.context(), machine, "cookie.ll", "emit/stderr.ll"));
+    }
+  }
+
+  /// Renames a declaration, so that it binds to support code, and tells whether there was one.
+  private static boolean substitute(@Nullable LLVMValueRef symbol, String name) {
+    if (symbol == null || LLVMIsDeclaration(symbol) == 0) {
+      return false;
+    }
+    rename(symbol, name);
+    return true;
+  }
+
+  /// Support code means C's own functions, so a definition of the same name steps aside.
+  private static void link(IrModule module, IrModule support) {
+    for (LLVMValueRef needed : support.symbols()) {
+      if (LLVMIsDeclaration(needed) != 0) {
+        String name = IrModule.nameOf(needed);
+        LLVMValueRef own = LLVMGetNamedFunction(module.ref(), name);
+        own = own != null ? own : LLVMGetNamedGlobal(module.ref(), name);
+        if (own != null && LLVMIsDeclaration(own) == 0) {
+          rename(own, name + ".pyxc");
+        }
+      }
+    }
+    module.link(support);
+  }
+
+  private static void rename(LLVMValueRef symbol, String name) {
+    LLVMSetValueName2(symbol, name, name.length());
+  }
+}

@@ -1,0 +1,193 @@
+package org.pyxc.internal.llvm.jit;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMAddAttributeAtIndex;
+import static org.bytedeco.llvm.global.LLVM.LLVMAttributeFunctionIndex;
+import static org.bytedeco.llvm.global.LLVM.LLVMCreateEnumAttribute;
+import static org.bytedeco.llvm.global.LLVM.LLVMCreateStringAttribute;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetEnumAttributeKindForName;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedFunction;
+import static org.bytedeco.llvm.global.LLVM.LLVMInternalLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
+import static org.bytedeco.llvm.global.LLVM.LLVMPrivateLinkage;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.bytedeco.llvm.LLVM.LLVMContextRef;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.llvm.IrContext;
+import org.pyxc.internal.llvm.IrModule;
+import org.pyxc.internal.llvm.LinkErrors;
+import org.pyxc.internal.llvm.Optimizer;
+import org.pyxc.internal.llvm.Target;
+import org.pyxc.internal.llvm.TargetMachine;
+import org.pyxc.internal.llvm.codegen.CodeGenerator;
+import org.pyxc.internal.llvm.codegen.DebugLevel;
+import org.pyxc.internal.llvm.codegen.GeneratedCode;
+import org.pyxc.internal.llvm.codegen.Mode;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Program;
+
+/// Compiles programs into this process's memory and binds the symbols that they use.
+final class CodeLoader implements AutoCloseable {
+  private final JitOptions options;
+  private final Instance instance;
+  private final TargetMachine machine;
+  private final Orc orc = new Orc();
+  private final SharedLibraries libraries = new SharedLibraries();
+  private final NativeMemory memory = new NativeMemory();
+  private final CallGraph callGraph = new CallGraph();
+  private final Set<String> boundSymbols = new HashSet<>();
+  private final Map<String, Diagnostic> faults = new HashMap<>();
+
+  /// The address of each slot, by its symbol.
+  private final Map<String, Long> slots = new HashMap<>();
+
+  private int increments;
+
+  CodeLoader(JitOptions options, Instance instance) {
+    this.options = options;
+    this.instance = instance;
+    machine = new TargetMachine(Target.host(options.level()));
+    try {
+      libraries.open(options.libraries(), machine.target());
+    } catch (DiagnosticException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /// Adds the program, and returns the address of the code that runs it.
+  ///
+  /// @throws DiagnosticException if it could call a function that exists nowhere. A session keeps
+  ///   its definitions all the same.
+  long load(Program program) {
+    boolean isSession = options.mode() == JitOptions.Mode.SESSION;
+    try (var context = new IrContext();
+        var module = new IrModule(context, "pyxc")) {
+      machine.configure(module);
+      Mode mode = isSession ? new Mode.Increment(increments++) : new Mode.Jit();
+      GeneratedCode code = CodeGenerator.generate(program, module.ref(), mode, DebugLevel.NONE);
+      module.verify();
+      String entryPoint = Objects.requireNonNull(code.entryPoint());
+      faults.putAll(code.faults());
+      if (!isSession) {
+        Optimizer.internalize(module, machine, entryPoint::equals);
+        requireExternals(module, code);
+      }
+      keepCrashesDetectable(module);
+      Optimizer.optimize(module, machine);
+      code.slots().forEach(this::defineSlot);
+      bindSymbols(module);
+      orc.add(machine.emitObject(module));
+      long entry = orc.lookup(entryPoint);
+      if (isSession) {
+        pointSlots(code);
+        requireReachable(program);
+      }
+      return entry;
+    }
+  }
+
+  /// The diagnostic for a text that loaded code gave to its fault function.
+  Diagnostic faultOf(String text) {
+    return Objects.requireNonNull(faults.get(text), text);
+  }
+
+  private void requireExternals(IrModule module, GeneratedCode code) {
+    var missing = new ArrayList<Diagnostic>();
+    code.externals()
+        .forEach(
+            (symbol, use) -> {
+              if (LLVMGetNamedFunction(module.ref(), symbol) != null && findExternal(symbol) == 0) {
+                missing.add(LinkErrors.undefined(symbol, use));
+              }
+            });
+    LinkErrors.throwInOrder(missing);
+  }
+
+  private void requireReachable(Program program) {
+    callGraph.add(program);
+    var missing = new ArrayList<Diagnostic>();
+    for (CallGraph.Use use : callGraph.missing(program, name -> findExternal(name) != 0)) {
+      missing.add(LinkErrors.undefined(use.function().name(), use.span()));
+    }
+    LinkErrors.throwInOrder(missing);
+  }
+
+  /// A null access must trap rather than be optimized away, and a large frame must not step over
+  /// the stack's guard pages into other memory.
+  private static void keepCrashesDetectable(IrModule module) {
+    LLVMContextRef context = module.context().ref();
+    String keepsNull = "null_pointer_is_valid";
+    String probe = "probe-stack";
+    String inline = "inline-asm";
+    var nullAttribute =
+        LLVMCreateEnumAttribute(
+            context, LLVMGetEnumAttributeKindForName(keepsNull, keepsNull.length()), 0);
+    var probeAttribute =
+        LLVMCreateStringAttribute(context, probe, probe.length(), inline, inline.length());
+    for (LLVMValueRef function : module.functions()) {
+      if (LLVMIsDeclaration(function) == 0) {
+        LLVMAddAttributeAtIndex(function, LLVMAttributeFunctionIndex, nullAttribute);
+        LLVMAddAttributeAtIndex(function, LLVMAttributeFunctionIndex, probeAttribute);
+      }
+    }
+  }
+
+  private void defineSlot(GeneratedCode.Slot slot) {
+    if (boundSymbols.add(slot.symbol())) {
+      long address = memory.allocate(Long.BYTES);
+      if (slot.function().binding() == FunctionSymbol.Binding.EXTERN) {
+        Native.writeLong(address, findExternal(slot.function().linkName()));
+      }
+      slots.put(slot.symbol(), address);
+      orc.define(slot.symbol(), address);
+    }
+  }
+
+  private void pointSlots(GeneratedCode code) {
+    for (GeneratedCode.Slot slot : code.slots()) {
+      String definition = code.definitions().get(slot.function().linkName());
+      if (definition != null) {
+        Native.writeLong(Objects.requireNonNull(slots.get(slot.symbol())), orc.lookup(definition));
+      }
+    }
+  }
+
+  /// What is left unbound, such as a `memcpy` that instruction selection adds, ORC finds itself.
+  private void bindSymbols(IrModule module) {
+    for (LLVMValueRef symbol : module.symbols()) {
+      int linkage = LLVMGetLinkage(symbol);
+      if (linkage == LLVMInternalLinkage || linkage == LLVMPrivateLinkage) {
+        continue;
+      }
+      String name = IrModule.nameOf(symbol);
+      if (boundSymbols.add(name) && LLVMIsDeclaration(symbol) != 0) {
+        long address = findExternal(name);
+        if (address != 0) {
+          orc.define(name, address);
+        }
+      }
+    }
+  }
+
+  private long findExternal(String symbol) {
+    long substitute = instance.substitute(symbol);
+    return substitute != 0 ? substitute : libraries.find(symbol);
+  }
+
+  @Override
+  public void close() {
+    orc.close();
+    machine.close();
+    libraries.close();
+    memory.close();
+  }
+}

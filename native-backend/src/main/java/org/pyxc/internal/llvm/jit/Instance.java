@@ -1,0 +1,114 @@
+package org.pyxc.internal.llvm.jit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.llvm.codegen.CodeGenerator;
+
+/// One program's private view of the C library: its streams, its hidden state and its way out.
+///
+/// With the process's streams, it must be made, called and closed on one thread.
+final class Instance implements AutoCloseable {
+  // Offsets in `%Instance` of control.ll.
+  private static final int STDIN = 0;
+  private static final int STDOUT = 8;
+  private static final int STDERR = 16;
+  private static final int DETAIL = 24;
+  private static final int VALUE = 32;
+  private static final int CRASH_DEPTH = 40;
+
+  /// The JVM's own handlers run on it too.
+  private static final int SIGNAL_STACK_SIZE = 256 << 10;
+
+  private final SupportCode support = SupportCode.get();
+  private final NativeMemory memory = new NativeMemory();
+  private final boolean ownsProcess;
+  private final long address;
+  private final @Nullable StreamBridge bridge;
+
+  Instance(Streams streams) {
+    ownsProcess = streams instanceof Streams.OfProcess;
+    boolean usesJava = streams.in() != null;
+    address =
+        support.call(
+            "open_instance",
+            usesJava ? StreamBridge.callback() : 0,
+            usesJava ? 1 : 0,
+            ownsProcess ? 0 : 1);
+    bridge = usesJava ? new StreamBridge(address, streams) : null;
+    if (ownsProcess) {
+      support.call("use_signal_stack", memory.allocate(SIGNAL_STACK_SIZE), SIGNAL_STACK_SIZE);
+      support.catchSignals();
+    }
+  }
+
+  /// The address of what stands in for a symbol of the C library, or 0 if nothing does.
+  long substitute(String symbol) {
+    return switch (symbol) {
+      case "stdin" -> address + STDIN;
+      case "stdout" -> address + STDOUT;
+      case "stderr" -> address + STDERR;
+      case CodeGenerator.FAULT -> support.address("fault");
+      default -> {
+        long redirected = ownsProcess ? 0 : support.find("redirected." + symbol);
+        yield redirected != 0 ? redirected : support.find("c." + symbol);
+      }
+    };
+  }
+
+  /// Runs `i32 (i32 argc, ptr argv, ptr value)`. The arguments live until this instance closes.
+  Ending run(long code, List<String> arguments) {
+    return call(code, arguments.size(), memory.strings(arguments));
+  }
+
+  Ending runExitHandlers() {
+    return call(support.address("run_exit_handlers"), 0, 0);
+  }
+
+  /// Flushes every stream. The result is for [#describeOutputFailure] unless it is 0.
+  Ending flush() {
+    return call(support.address("finish_streams"), 0, 0);
+  }
+
+  /// The reason, with a colon before it, or nothing if it is not known.
+  String describeOutputFailure(int result) {
+    String reason = bridge == null ? null : bridge.takeOutputFailure();
+    if (reason == null && result > 0) {
+      reason = Native.bytesAt(support.call("describe_error", result)).getString(UTF_8);
+    }
+    return reason == null ? "" : ": " + reason;
+  }
+
+  void discardOutput() {
+    call(support.address("discard_stdout"), 0, 0);
+  }
+
+  private Ending call(long code, int argc, long argv) {
+    Native.writeLong(address + VALUE, 0);
+    int ending = (int) support.call("call", address, code, argc, argv);
+    long detail = Native.readLong(address + DETAIL);
+    return switch (ending) {
+      case 0 ->
+          new Ending.Returned(
+              (int) detail, Double.longBitsToDouble(Native.readLong(address + VALUE)));
+      case 1 -> new Ending.Exited((int) detail);
+      case 2 -> new Ending.Faulted(Native.bytesAt(detail).getString(UTF_8));
+      case 3 -> new Ending.Signalled(Signal.of(detail), Native.readLong(address + CRASH_DEPTH));
+      default -> throw new IllegalStateException("unknown ending " + ending);
+    };
+  }
+
+  @Override
+  public void close() {
+    // The bridge goes first: once the instance is freed, another may get its address.
+    if (bridge != null) {
+      bridge.close();
+    }
+    support.call("close_instance", address);
+    if (ownsProcess) {
+      support.call("use_signal_stack", 0, 0);
+    }
+    memory.close();
+  }
+}

@@ -1,0 +1,46 @@
+package org.pyxc.internal.llvm.jit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.bytedeco.javacpp.Pointer;
+
+/// Blocks of native memory that are freed together.
+final class NativeMemory implements AutoCloseable {
+  private final List<Pointer> blocks = new ArrayList<>();
+
+  /// The address of a new block of zeros.
+  long allocate(long size) {
+    Pointer block = Pointer.calloc(1, size);
+    if (block == null) {
+      throw new OutOfMemoryError("cannot allocate " + size + " bytes of native memory");
+    }
+    blocks.add(block);
+    return block.address();
+  }
+
+  long string(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    long address = allocate(bytes.length + 1L);
+    Native.bytesAt(address).put(bytes, 0, bytes.length);
+    return address;
+  }
+
+  /// An array of strings that ends with null, as `argv` does.
+  long strings(List<String> texts) {
+    long array = allocate((texts.size() + 1L) * Long.BYTES);
+    for (int i = 0; i < texts.size(); i++) {
+      Native.writeLong(array + (long) i * Long.BYTES, string(texts.get(i)));
+    }
+    return array;
+  }
+
+  @Override
+  public void close() {
+    for (Pointer block : blocks) {
+      Pointer.free(block);
+    }
+    blocks.clear();
+  }
+}

@@ -1,0 +1,71 @@
+package org.pyxc.internal.llvm.jit;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMJITSymbolGenericFlagsExported;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcAbsoluteSymbols;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcCreateLLJIT;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcDisposeLLJIT;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcJITDylibDefine;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcLLJITAddObjectFile;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcLLJITGetMainJITDylib;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcLLJITLookup;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcLLJITMangleAndIntern;
+
+import java.util.Objects;
+import org.bytedeco.llvm.LLVM.LLVMOrcCSymbolMapPair;
+import org.bytedeco.llvm.LLVM.LLVMOrcLLJITRef;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.llvm.Llvm;
+import org.pyxc.internal.llvm.MemoryBuffers;
+
+/// Owns one ORC LLJIT, which links objects into executable memory and frees them on close.
+final class Orc implements AutoCloseable {
+  private @Nullable LLVMOrcLLJITRef ref;
+
+  Orc() {
+    Llvm.load();
+    var created = new LLVMOrcLLJITRef();
+    Llvm.expectSuccess(LLVMOrcCreateLLJIT(created, null));
+    ref = created;
+  }
+
+  private LLVMOrcLLJITRef ref() {
+    return Objects.requireNonNull(ref, "JIT was closed");
+  }
+
+  /// The object is linked when one of its symbols is first looked up.
+  void add(byte[] object) {
+    var buffer = MemoryBuffers.copyOf(object, "pyxc");
+    Llvm.expectSuccess(
+        LLVMOrcLLJITAddObjectFile(ref(), LLVMOrcLLJITGetMainJITDylib(ref()), buffer));
+  }
+
+  /// Gives a name to something that is already in memory.
+  void define(String symbol, long address) {
+    try (var pair = new LLVMOrcCSymbolMapPair(1)) {
+      pair.Name(LLVMOrcLLJITMangleAndIntern(ref(), symbol));
+      pair.Sym()
+          .Address(address)
+          .Flags()
+          .GenericFlags((byte) LLVMJITSymbolGenericFlagsExported)
+          .TargetFlags((byte) 0);
+      Llvm.expectSuccess(
+          LLVMOrcJITDylibDefine(
+              LLVMOrcLLJITGetMainJITDylib(ref()), LLVMOrcAbsoluteSymbols(pair, 1)));
+    }
+  }
+
+  long lookup(String symbol) {
+    var address = new long[1];
+    Llvm.expectSuccess(LLVMOrcLLJITLookup(ref(), address, symbol));
+    return address[0];
+  }
+
+  @Override
+  public void close() {
+    if (ref != null) {
+      LLVMOrcLLJITRef owned = ref;
+      ref = null;
+      Llvm.expectSuccess(LLVMOrcDisposeLLJIT(owned));
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package org.pyxc.internal.llvm.jit;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.engine.Outcome;
+import org.pyxc.internal.tree.Program;
+
+/// Loads and runs programs on the calling thread, and says how each run ended.
+final class Runner implements AutoCloseable {
+  private static final int BROKEN_PIPE_STATUS = 128 + Signal.BROKEN_PIPE.number();
+
+  private final JitOptions options;
+  private final long stackSize;
+  private final Instance instance;
+  private @Nullable CodeLoader loader;
+
+  /// @param stackSize that of the calling thread
+  Runner(JitOptions options, long stackSize) {
+    this.options = options;
+    this.stackSize = stackSize;
+    instance = new Instance(options.streams());
+  }
+
+  /// @throws DiagnosticException if the program cannot be linked
+  Outcome run(Program program, List<String> arguments) {
+    if (loader == null) {
+      loader = new CodeLoader(options, instance);
+    }
+    Ending ending = instance.run(loader.load(program), arguments);
+    if (ending instanceof Ending.Returned && options.mode() == JitOptions.Mode.PROGRAM) {
+      Ending ofHandlers = instance.runExitHandlers();
+      ending = ofHandlers instanceof Ending.Returned ? ending : ofHandlers;
+    }
+    return flush(outcomeOf(ending));
+  }
+
+  /// Lost output spoils a run, unless that has already failed for a reason of its own.
+  private Outcome flush(Outcome outcome) {
+    Ending flushed = instance.flush();
+    Outcome spoiled = null;
+    if (!(flushed instanceof Ending.Returned(int result, _))) {
+      spoiled = outcomeOf(flushed);
+    } else if (result != 0) {
+      String message = "cannot write to stdout" + instance.describeOutputFailure(result);
+      spoiled = new Outcome.Failed(List.of(Diagnostic.error(null, message)));
+    }
+    return spoiled == null || outcome instanceof Outcome.Failed ? outcome : spoiled;
+  }
+
+  private Outcome outcomeOf(Ending ending) {
+    return switch (ending) {
+      case Ending.Returned(int result, double value) -> new Outcome.Finished(result & 0xff, value);
+      case Ending.Exited(int status) -> new Outcome.Exited(status & 0xff);
+      case Ending.Faulted(String text) ->
+          new Outcome.Failed(List.of(Objects.requireNonNull(loader).faultOf(text)));
+      case Ending.Signalled(Signal signal, _) when signal == Signal.BROKEN_PIPE -> {
+        instance.discardOutput();
+        yield new Outcome.Exited(BROKEN_PIPE_STATUS);
+      }
+      case Ending.Signalled crash -> new Outcome.Failed(List.of(describe(crash)));
+    };
+  }
+
+  private Diagnostic describe(Ending.Signalled crash) {
+    boolean isOverflow =
+        crash.signal() == Signal.SEGMENTATION_FAULT
+            && crash.depth() > 0
+            && crash.depth() <= stackSize;
+    String cause =
+        isOverflow
+            ? "stack overflow, perhaps from endless recursion"
+            : crash.signal().description();
+    return Diagnostic.fault(
+        null, cause + "; the checked interpreter (`--backend truffle`) can show where");
+  }
+
+  @Override
+  public void close() {
+    instance.close();
+    if (loader != null) {
+      loader.close();
+    }
+  }
+}

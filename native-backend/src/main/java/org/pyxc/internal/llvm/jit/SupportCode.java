@@ -1,0 +1,89 @@
+package org.pyxc.internal.llvm.jit;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMExternalLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstGlobalAlias;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNextGlobalAlias;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.llvm.IrContext;
+import org.pyxc.internal.llvm.IrModule;
+import org.pyxc.internal.llvm.SupportIr;
+import org.pyxc.internal.llvm.Target;
+import org.pyxc.internal.llvm.TargetMachine;
+
+/// The native half of the JIT: the IR in this package's resources, compiled once for the process.
+final class SupportCode {
+  private static @Nullable SupportCode shared;
+
+  private final Map<String, Long> addresses = new HashMap<>();
+  private boolean catchesSignals;
+
+  private SupportCode() {
+    // Signal handlers point into this code, so it is never freed.
+    var orc = new Orc();
+    try (var context = new IrContext();
+        var machine = new TargetMachine(Target.baseline(0));
+        IrModule module =
+            SupportIr.parse(
+                context,
+                machine,
+                "cookie.ll",
+                "jit/control.ll",
+                "jit/streams.ll",
+                "jit/state.ll",
+                "jit/crashes.ll",
+                "jit/libraries.ll")) {
+      orc.add(machine.emitObject(module));
+      List<LLVMValueRef> symbols = module.functions();
+      for (var alias = LLVMGetFirstGlobalAlias(module.ref());
+          alias != null;
+          alias = LLVMGetNextGlobalAlias(alias)) {
+        symbols.add(alias);
+      }
+      for (LLVMValueRef symbol : symbols) {
+        if (LLVMIsDeclaration(symbol) == 0 && LLVMGetLinkage(symbol) == LLVMExternalLinkage) {
+          String name = IrModule.nameOf(symbol);
+          addresses.put(name, orc.lookup(name));
+        }
+      }
+    }
+  }
+
+  static synchronized SupportCode get() {
+    if (shared == null) {
+      shared = new SupportCode();
+      shared.call("start");
+    }
+    return shared;
+  }
+
+  /// The address of a function, or 0 if there is none of that name.
+  long find(String name) {
+    return addresses.getOrDefault(name, 0L);
+  }
+
+  long address(String name) {
+    return Objects.requireNonNull(addresses.get(name), name);
+  }
+
+  long call(String name, long... arguments) {
+    return Native.call(address(name), arguments);
+  }
+
+  /// Puts our handlers in front of the JVM's, for good.
+  synchronized void catchSignals() {
+    if (!catchesSignals) {
+      catchesSignals = true;
+      for (Signal signal : Signal.values()) {
+        call("catch_signal", signal.number());
+      }
+    }
+  }
+}

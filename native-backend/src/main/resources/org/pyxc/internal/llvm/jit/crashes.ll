@@ -1,0 +1,150 @@
+; Turns a crash of the program into the end of its `call`, in a process that exists to run it.
+
+%Action = type { ptr, [16 x i64], i32, ptr } ; struct sigaction: handler, mask, flags, restorer
+
+@earlier_actions = internal global [32 x %Action] zeroinitializer
+@owns_process = internal global i1 false
+; Its address stands in for the landing while the heap is being tried.
+@checking_heap = internal global i8 0
+
+declare i32 @sigaction(i32, ptr, ptr)
+declare i32 @sigaltstack(ptr, ptr)
+declare i32 @raise(i32)
+declare i32 @alarm(i32)
+declare ptr @malloc(i64)
+declare i32 @malloc_trim(i64)
+declare i64 @strlen(ptr)
+declare i32 @dprintf(i32, ptr, ...)
+
+define internal void @handle(i32 %signal, ptr %handler) {
+  %action = alloca %Action
+  ; SA_SIGINFO | SA_ONSTACK | SA_RESTART | SA_NODEFER, so that a jump leaves no signal blocked
+  store %Action { ptr null, [16 x i64] zeroinitializer, i32 u0x58000004, ptr null }, ptr %action
+  store ptr %handler, ptr %action
+  %earlier = getelementptr %Action, ptr @earlier_actions, i32 %signal
+  call i32 @sigaction(i32 %signal, ptr %action, ptr %earlier)
+  ret void
+}
+
+define internal void @restore(i32 %signal) {
+  %earlier = getelementptr %Action, ptr @earlier_actions, i32 %signal
+  call i32 @sigaction(i32 %signal, ptr %earlier, ptr null)
+  ret void
+}
+
+define void @catch_signal(i32 %signal) {
+  store i1 true, ptr @owns_process
+  call void @handle(i32 %signal, ptr @on_signal)
+  ret void
+}
+
+; Gives this thread a stack for handlers, which endless recursion needs. A size of 0 removes it.
+define void @use_signal_stack(ptr %memory, i64 %size) {
+  %stack = alloca { ptr, i32, i64 }
+  %is_removed = icmp eq i64 %size, 0
+  %flags = select i1 %is_removed, i32 2, i32 0 ; SS_DISABLE
+  %flags.field = getelementptr { ptr, i32, i64 }, ptr %stack, i32 0, i32 1
+  %size.field = getelementptr { ptr, i32, i64 }, ptr %stack, i32 0, i32 2
+  store ptr %memory, ptr %stack
+  store i32 %flags, ptr %flags.field
+  store i64 %size, ptr %size.field
+  call i32 @sigaltstack(ptr %stack, ptr null)
+  ret void
+}
+
+define internal void @on_signal(i32 %signal, ptr %info, ptr %context) {
+  %self = call ptr @current()
+  %landing.field = getelementptr %Instance, ptr %self, i32 0, i32 6
+  %landing = load ptr, ptr %landing.field
+  %is_ours = icmp ne ptr %landing, null
+  br i1 %is_ours, label %ours, label %theirs
+ours:
+  %is_pipe = icmp eq i32 %signal, 13 ; SIGPIPE
+  br i1 %is_pipe, label %pipe, label %crash
+pipe:
+  %was_checking = icmp eq ptr %landing, @checking_heap
+  br i1 %was_checking, label %return, label %leave
+crash:
+  %address.field = getelementptr i8, ptr %info, i32 16 ; si_addr
+  %address = load i64, ptr %address.field
+  %top = ptrtoint ptr %landing to i64
+  %depth = sub i64 %top, %address
+  %depth.field = getelementptr %Instance, ptr %self, i32 0, i32 5
+  store i64 %depth, ptr %depth.field
+  call void @check_heap(ptr %landing.field)
+  br label %leave
+leave:
+  %detail = zext i32 %signal to i64
+  call void @leave(i32 3, i64 %detail)
+  unreachable
+theirs: ; The JVM uses these signals for null checks and safepoints.
+  %earlier = getelementptr %Action, ptr @earlier_actions, i32 %signal
+  %handler = load ptr, ptr %earlier
+  %disposition = ptrtoint ptr %handler to i64
+  switch i64 %disposition, label %chain [ i64 0, label %default
+                                          i64 1, label %return ] ; SIG_DFL, SIG_IGN
+chain:
+  call void %handler(i32 %signal, ptr %info, ptr %context)
+  ret void
+default:
+  call void @restore(i32 %signal)
+  call i32 @raise(i32 %signal)
+  ret void
+return:
+  ret void
+}
+
+; The JVM shares malloc with the program. If the crash left it locked or broken, going back would
+; hang or crash the JVM, so it is tried here, against the clock.
+define internal void @check_heap(ptr %landing.field) {
+  %landing = load ptr, ptr %landing.field
+  %was_checking = icmp eq ptr %landing, @checking_heap
+  br i1 %was_checking, label %broken, label %check
+broken:
+  call void @give_up()
+  unreachable
+check:
+  store ptr @checking_heap, ptr %landing.field
+  %out = load ptr, ptr @stdout
+  call i32 @fflush(ptr %out)
+  call void @handle(i32 14, ptr @give_up) ; SIGALRM
+  call i32 @alarm(i32 1)
+  %block = call ptr @malloc(i64 4096)
+  call void @free(ptr %block)
+  call i32 @malloc_trim(i64 0) ; takes the lock of every arena
+  call i32 @alarm(i32 0)
+  call void @restore(i32 14)
+  store ptr %landing, ptr %landing.field
+  ret void
+}
+
+@heap_message = private constant [142 x i8] c"pyxc: runtime error: the program damaged the C heap, so pyxc cannot go on\0A  hint: run it with `--backend truffle`, which checks every access\0A\00"
+@line_format = private constant [4 x i8] c"%s\0A\00"
+
+define internal void @give_up() {
+  %length = call i64 @strlen(ptr @heap_message)
+  call i64 @write(i32 2, ptr @heap_message, i64 %length)
+  call void @_exit(i32 70)
+  unreachable
+}
+
+; An exit or a fault on a thread that the program started has no `call` to end.
+define internal void @end_process_if_owned(i32 %ending, i64 %detail) {
+  %owns_process = load i1, ptr @owns_process
+  br i1 %owns_process, label %end, label %return
+end:
+  %out = load ptr, ptr @stdout
+  call i32 @fflush(ptr %out)
+  %is_fault = icmp eq i32 %ending, 2
+  br i1 %is_fault, label %fault, label %exit
+fault:
+  call i32 (i32, ptr, ...) @dprintf(i32 2, ptr @line_format, i64 %detail)
+  call void @_exit(i32 70)
+  unreachable
+exit:
+  %status = trunc i64 %detail to i32
+  call void @_exit(i32 %status)
+  unreachable
+return:
+  ret void
+}
