@@ -68,9 +68,7 @@ public final class Checker {
   ///
   /// @param units in start-up order
   public @Nullable Program check(List<Unit> units) {
-    var loaded = new ArrayList<>(units);
-    loaded.sort(Comparator.comparingInt(Unit::number));
-    declare(loaded);
+    declare(units);
     var modules = new ArrayList<CheckedModule>();
     for (Unit unit : units) {
       ClassicChecker untyped = classic.get(unit);
@@ -79,7 +77,7 @@ public final class Checker {
         modules.add(assemble(unit, items));
       }
     }
-    Program.Main main = main(loaded);
+    Program.Main main = main(units);
     return diagnostics().hasErrors() ? null : new Program(modules, newSupport(), main);
   }
 
@@ -97,7 +95,9 @@ public final class Checker {
   }
 
   /// Settles everything that bodies depend on. Each step needs the one before it done everywhere.
-  private void declare(List<Unit> units) {
+  private void declare(List<Unit> inStartUpOrder) {
+    var units = new ArrayList<>(inStartUpOrder);
+    units.sort(Comparator.comparingInt(Unit::number));
     for (Unit unit : units) {
       if (unit.tree().dialect() == Dialect.CLASSIC) {
         var untyped = new ClassicChecker(unit.tree(), new ClassicUnit(world, unit), diagnostics());
@@ -110,7 +110,7 @@ public final class Checker {
     units.forEach(this::completeTypes);
     world.announceSizes();
     units.forEach(this::resolveSignatures);
-    new Classes(world).check(units);
+    new Classes(world).check(inStartUpOrder);
     units.forEach(new Clashes(world)::check);
     world.linker.link(units);
   }

@@ -28,7 +28,7 @@ final class Classes {
     this.world = world;
   }
 
-  /// Takes the units in load order, so that of two repeated things the later is blamed.
+  /// Takes the units in start-up order, so that an `impl` is blamed before the class it imports.
   void check(List<Unit> units) {
     for (Unit unit : units) {
       var own = new IdentityHashMap<Definition.Composite, Composite>();

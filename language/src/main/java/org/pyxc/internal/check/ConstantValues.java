@@ -88,7 +88,10 @@ final class ConstantValues {
       }
       case Expression.Parenthesized parenthesized -> hasOnlyConstants(parenthesized.inner());
       case Expression.Unary unary -> hasOnlyConstants(unary.operand());
-      case Expression.Cast cast -> hasOnlyConstants(cast.operand());
+      case Expression.Cast cast ->
+          isSimple(cast.type())
+              ? hasOnlyConstants(cast.operand())
+              : reject(syntax, "a cast to this type");
       case Expression.Binary binary -> haveOnlyConstants(List.of(binary.left(), binary.right()));
       case Expression.Conditional choice ->
           haveOnlyConstants(List.of(choice.condition(), choice.whenTrue(), choice.whenFalse()));
@@ -108,6 +111,11 @@ final class ConstantValues {
       case Expression.Assignment _, Expression.Increment _ -> reject(syntax, "an assignment");
       default -> true;
     };
+  }
+
+  private static boolean isSimple(TypeSyntax type) {
+    return (type instanceof TypeSyntax.Pointer pointer ? pointer.pointee() : type)
+        instanceof TypeSyntax.Keyword;
   }
 
   private boolean haveOnlyConstants(List<Expression> parts) {

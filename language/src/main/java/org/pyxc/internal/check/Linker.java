@@ -17,7 +17,7 @@ final class Linker {
   private final Map<String, Origin> owners = new HashMap<>();
 
   /// The names that `extern`s leave to be found outside the program, which nothing may capture.
-  private final Map<String, Signature> external = new HashMap<>();
+  private final Map<String, List<Signature>> external = new HashMap<>();
 
   private final Map<String, List<Callable>> definitions = new HashMap<>();
   private final Map<String, Integer> suffixes = new HashMap<>();
@@ -85,9 +85,11 @@ final class Linker {
           Diagnostic.error(origin.span(), "`%s` is defined by two inputs".formatted(name))
               .withNote(owner.span(), "the other definition is here"));
     }
-    Signature awaited = external.get(name);
-    if (owner != null
-        || (awaited != null && (signature == null || !Types.agree(awaited, signature)))) {
+    boolean captures = false;
+    for (Signature awaited : external.getOrDefault(name, List.of())) {
+      captures |= signature == null || !Types.agree(awaited, signature);
+    }
+    if (owner != null || captures) {
       return numbered(name);
     }
     world.journal.put(owners, name, origin);
@@ -116,7 +118,7 @@ final class Linker {
     if (Exports.isFromLibrary(extern) || owners.containsKey(name)) {
       extern.bind(name, FunctionSymbol.Binding.C_LIBRARY);
     } else {
-      world.journal.put(external, name, extern.signature());
+      world.journal.add(external.computeIfAbsent(name, _ -> new ArrayList<>()), extern.signature());
       extern.bind(name, FunctionSymbol.Binding.EXTERN);
     }
   }

@@ -45,7 +45,8 @@ final class Compilation {
       this.module = module;
       this.source = source;
       this.parser = parser;
-      outline = parser.outline();
+      outline =
+          parser.dialect() == Dialect.TYPED ? parser.outline() : new Outline(List.of(), Set.of());
     }
   }
 
