@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.frontend.FrontendOptions;
 import org.pyxc.internal.frontend.Session;
 import org.pyxc.internal.frontend.SourceLoader;
+import org.pyxc.internal.truffle.libc.CheckedCLibrary;
 import org.pyxc.internal.truffle.memory.Memory;
 import org.pyxc.internal.truffle.memory.ObjectTable;
 import org.pyxc.internal.truffle.memory.Sites;
@@ -52,7 +53,7 @@ public final class PyxcContext {
   public CLibrary library() {
     if (library == null) {
       library =
-          new EmptyLibrary(
+          new CheckedCLibrary(
               new CEnvironment(
                   env,
                   memory,

@@ -170,6 +170,17 @@ public final class Memory implements AutoCloseable {
     throw reports.badAccess(pointer, distance.add(BigInteger.valueOf(offset)), length, isWrite);
   }
 
+  /// Whether `pointer` belongs to an object that has not ended, wherever it points.
+  @TruffleBoundary
+  public boolean isLive(long pointer) {
+    return objects.isLive(strays.origin(pointer));
+  }
+
+  /// Whether a store at `pointer` is allowed.
+  public boolean isWritable(long pointer) {
+    return available(pointer) > 0 && (pointer & Pointers.READ_ONLY) == 0;
+  }
+
   /// How many bytes can be read from `pointer` on: 0 if none, `Long.MAX_VALUE` for a raw address.
   public long available(long pointer) {
     int entry = objects.entryOf(pointer);

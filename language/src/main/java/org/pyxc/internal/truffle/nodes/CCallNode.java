@@ -5,6 +5,7 @@ import org.pyxc.internal.source.Span;
 import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.truffle.CFunction;
+import org.pyxc.internal.truffle.DirectCFunction;
 import org.pyxc.internal.truffle.PyxcLanguage;
 import org.pyxc.internal.truffle.memory.ObjectKind;
 import org.pyxc.internal.truffle.memory.ObjectTable;
@@ -37,11 +38,15 @@ abstract class CCallNode extends Node {
     private final CallLayout layout;
     private final int site;
     private final Link<CFunction> function;
+    private final boolean isPlain;
+    private final Kind resultKind;
 
     Library(PyxcLanguage language, FunctionSymbol symbol, CallLayout layout, int site) {
       this.language = language;
       this.layout = layout;
       this.site = site;
+      isPlain = !layout.hasAggregates();
+      resultKind = layout.result().kind();
       function =
           new Link<>(
               language,
@@ -52,7 +57,28 @@ abstract class CCallNode extends Node {
 
     @Override
     void call(long[] words) {
-      language.context(this).functions().callC(function.get(this), layout, words, this, site);
+      FunctionTable functions = language.context(this).functions();
+      CFunction target = function.get(this);
+      if (isPlain && target instanceof DirectCFunction direct) {
+        // The words stay out of the call, so compiled code never makes the array.
+        long result =
+            functions.callC(
+                direct,
+                words[0],
+                word(words, 1),
+                word(words, 2),
+                word(words, 3),
+                word(words, 4),
+                this,
+                site);
+        words[0] = Slot.extend(resultKind, result);
+      } else {
+        functions.callC(target, layout, words, this, site);
+      }
+    }
+
+    private static long word(long[] words, int index) {
+      return index < words.length ? words[index] : 0;
     }
   }
 

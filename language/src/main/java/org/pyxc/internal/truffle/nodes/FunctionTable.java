@@ -15,6 +15,7 @@ import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.Signature;
 import org.pyxc.internal.tree.Type;
 import org.pyxc.internal.truffle.CFunction;
+import org.pyxc.internal.truffle.DirectCFunction;
 import org.pyxc.internal.truffle.Fault;
 import org.pyxc.internal.truffle.FunctionPointers;
 import org.pyxc.internal.truffle.PyxcContext;
@@ -129,9 +130,7 @@ public final class FunctionTable implements FunctionPointers {
   /// Carries out a call whose values are in `words`, by the conventions of [CFunction].
   @TruffleBoundary
   void callC(CFunction function, CallLayout layout, long[] words, Node caller, int site) {
-    cCaller = caller;
-    depthLeft = words[0];
-    context.memory().setCallSite(site);
+    enterC(caller, words[0], site);
     try {
       if (layout.hasAggregates()) {
         callWithCopies(function, layout, words);
@@ -142,6 +141,24 @@ public final class FunctionTable implements FunctionPointers {
     } catch (Fault fault) {
       throw fault.orAt(caller);
     }
+  }
+
+  /// Carries out a call of a few scalars, in which `depth` more calls may nest.
+  @TruffleBoundary
+  long callC(
+      DirectCFunction function, long depth, long a, long b, long c, long d, Node caller, int site) {
+    enterC(caller, depth, site);
+    try {
+      return function.callDirect(a, b, c, d);
+    } catch (Fault fault) {
+      throw fault.orAt(caller);
+    }
+  }
+
+  private void enterC(@Nullable Node caller, long depth, int site) {
+    cCaller = caller;
+    depthLeft = depth;
+    context.memory().setCallSite(site);
   }
 
   private void callWithCopies(CFunction function, CallLayout layout, long[] words) {
@@ -203,9 +220,7 @@ public final class FunctionTable implements FunctionPointers {
     try {
       function.targetFor(layout, caller).call(caller, new Object[] {words});
     } finally {
-      cCaller = caller;
-      depthLeft = depth;
-      memory.setCallSite(site);
+      enterC(caller, depth, site);
     }
     Type result = layout.result();
     if (result.kind() == Kind.AGGREGATE) {

@@ -1,0 +1,12 @@
+package org.pyxc.internal.truffle.foreign;
+
+/// The interpreter's own C library, as far as native calls must keep in step with it.
+public interface Caller {
+  /// Writes out what the program has printed so far.
+  void flushOutput();
+
+  void setErrno(int code);
+
+  /// 0 to 2 if `pointer` is a standard stream, more if it is another open stream, and else -1.
+  int streamNumber(long pointer);
+}

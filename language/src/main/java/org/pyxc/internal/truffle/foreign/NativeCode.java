@@ -1,0 +1,259 @@
+package org.pyxc.internal.truffle.foreign;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SequencedSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.truffle.CEnvironment;
+import org.pyxc.internal.truffle.CFunction;
+import org.pyxc.internal.truffle.Fault;
+import org.pyxc.internal.truffle.memory.Memory;
+import org.pyxc.internal.truffle.memory.Pointers;
+
+/// Real calls of C functions for one context, which must allow native access.
+@SuppressWarnings("restricted")
+public final class NativeCode {
+  private static final Linker LINKER = Linker.nativeLinker();
+  private static final Set<String> ENVIRONMENT_SETTERS =
+      Set.of("setenv", "unsetenv", "putenv", "clearenv");
+
+  /// Native code may keep a pointer to a small structure and read it in a later call.
+  private static final int MAX_REMEMBERED = 16;
+
+  private static final int MAX_REMEMBERED_POINTERS = 64;
+  private static final int PROBE_FRAMES = 256;
+
+  private static final class Stdout {
+    static final long STREAM = Addresses.standardStream(1);
+    static final MethodHandle FLUSH =
+        LINKER.downcallHandle(
+            LINKER.defaultLookup().findOrThrow("fflush"),
+            FunctionDescriptor.ofVoid(ValueLayout.JAVA_LONG));
+  }
+
+  private record Linkage(long address, Signature signature, List<Type> arguments) {}
+
+  private final CEnvironment environment;
+  private final Caller caller;
+  private final Addresses addresses;
+  private final PointerSlots slots = new PointerSlots();
+  private final Arena arena = Arena.ofShared();
+  private final MemorySegment errno = arena.allocate(Linker.Option.captureStateLayout());
+  private final Map<Linkage, CFunction> linked = new HashMap<>();
+  private final Map<String, Long> symbols = new HashMap<>();
+  private final SequencedSet<SharedMemory.Root> remembered = new LinkedHashSet<>();
+  private @Nullable SharedLibraries libraries;
+  private volatile @Nullable NativeCall current;
+  private boolean hasCallbacks;
+
+  public NativeCode(CEnvironment environment, Caller caller) {
+    this.environment = environment;
+    this.caller = caller;
+    addresses = new Addresses(this, environment, caller);
+  }
+
+  /// The function for calls with these types of argument, or null if no library has it.
+  public @Nullable CFunction find(String name, Signature signature, List<Type> argumentTypes) {
+    try {
+      if (libraries == null) {
+        libraries =
+            new SharedLibraries(environment.libraries(), environment.libraryDirectories(), arena);
+      }
+      long address = symbols.computeIfAbsent(name, libraries::find);
+      return address == 0
+          ? null
+          : linked.computeIfAbsent(new Linkage(address, signature, argumentTypes), this::link);
+    } catch (IllegalCallerException _) {
+      throw new Fault("cannot call `" + name + "`: start Java with --enable-native-access");
+    }
+  }
+
+  /// As [#find], for a function that every C library has.
+  public CFunction require(String name, Signature signature, List<Type> argumentTypes) {
+    CFunction function = find(name, signature, argumentTypes);
+    if (function == null) {
+      throw new Fault("the system's C library has no function `" + name + "`");
+    }
+    return function;
+  }
+
+  public CFunction at(long address, Signature signature) {
+    return linked.computeIfAbsent(
+        new Linkage(address, signature, signature.parameters()), this::link);
+  }
+
+  /// Whether the process's environment may no longer be the one that the context began with.
+  public boolean mayHaveSetEnvironment() {
+    return ENVIRONMENT_SETTERS.stream().anyMatch(symbols::containsKey);
+  }
+
+  /// Unloads the libraries and frees the callbacks.
+  public void close() {
+    arena.close();
+  }
+
+  Memory memory() {
+    return environment.memory();
+  }
+
+  Addresses addresses() {
+    return addresses;
+  }
+
+  PointerSlots slots() {
+    return slots;
+  }
+
+  Caller caller() {
+    return caller;
+  }
+
+  /// Shares `root` with later calls too, if it leads to some `pointers` but not to many.
+  void remember(SharedMemory.Root root, int pointers) {
+    if (pointers > 0 && pointers <= MAX_REMEMBERED_POINTERS && !Pointers.isRaw(root.pointer())) {
+      remembered.addLast(root);
+      if (remembered.size() > MAX_REMEMBERED) {
+        remembered.removeFirst();
+      }
+    }
+  }
+
+  /// The address at which native code can call the function that `pointer` names.
+  long stubFor(long pointer, Signature signature) {
+    Type result = signature.result();
+    boolean returnsStruct = result.kind() == Kind.AGGREGATE;
+    long room = returnsStruct ? memory().allocateStatic(result.size()) : 0;
+    long fallback = returnsStruct ? arena.allocate(result.size(), result.alignment()).address() : 0;
+    CFunction function = environment.functions().callable(pointer, signature);
+    CFunction guarded =
+        values -> {
+          NativeCall call = current;
+          return call == null
+              ? fallback
+              : call.callBack(function, signature, values, room, fallback);
+        };
+    hasCallbacks = true;
+    try {
+      return LINKER
+          .upcallStub(
+              Carriers.collect(guarded, signature),
+              Carriers.describe(signature.parameters(), result),
+              arena)
+          .address();
+    } catch (IllegalArgumentException _) {
+      throw tooLarge(signature);
+    }
+  }
+
+  static void flushNativeOutput() {
+    try {
+      Stdout.FLUSH.invokeExact(Stdout.STREAM);
+    } catch (Throwable e) {
+      throw rethrow(e);
+    }
+  }
+
+  static RuntimeException rethrow(Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return thrown instanceof RuntimeException unchecked
+        ? unchecked
+        : new IllegalStateException(thrown);
+  }
+
+  private CFunction link(Linkage linkage) {
+    Signature signature = linkage.signature;
+    var options = new ArrayList<>(List.of(Linker.Option.captureCallState("errno")));
+    if (signature.variadic()) {
+      options.add(Linker.Option.firstVariadicArg(signature.parameters().size()));
+    }
+    try {
+      MethodHandle downcall =
+          LINKER.downcallHandle(
+              MemorySegment.ofAddress(linkage.address),
+              Carriers.describe(linkage.arguments, signature.result()),
+              options.toArray(new Linker.Option[0]));
+      int errnoIndex = signature.result().kind() == Kind.AGGREGATE ? 1 : 0;
+      MethodHandle handle =
+          Carriers.spread(
+              MethodHandles.insertArguments(downcall, errnoIndex, errno),
+              linkage.arguments,
+              signature.result());
+      memory().trustRawAddresses();
+      return values -> call(handle, linkage.arguments, signature.result(), values);
+    } catch (IllegalArgumentException _) {
+      throw tooLarge(signature);
+    }
+  }
+
+  private static Fault tooLarge(Signature signature) {
+    return new Fault(
+        "the arguments of `def"
+            + signature
+            + "` are too large for a native call from the interpreter");
+  }
+
+  private long call(MethodHandle handle, List<Type> types, Type resultType, long[] values) {
+    var call = new NativeCall(this);
+    NativeCall outer = current;
+    long[] sent = new long[values.length];
+    long result;
+    try {
+      for (int i = 0; i < sent.length; i++) {
+        sent[i] =
+            i < types.size()
+                ? call.send(values[i], types.get(i))
+                : memory().address(values[i], resultType.size(), true);
+      }
+      if (!remembered.isEmpty()) {
+        remembered.removeIf(
+            root ->
+                !memory().isLive(root.pointer())
+                    || call.share(root.pointer(), root.pointee()) > MAX_REMEMBERED_POINTERS);
+      }
+      if (hasCallbacks) {
+        probeStack(PROBE_FRAMES, 0, 0, 0, 0, 0, 0, 0);
+      }
+      caller.flushOutput();
+      current = call;
+      result = (long) handle.invokeExact(sent);
+    } catch (Throwable e) {
+      throw rethrow(e);
+    } finally {
+      current = outer;
+      call.restore();
+    }
+    int error = errno.get(ValueLayout.JAVA_INT, 0);
+    if (error != 0) {
+      caller.setErrno(error);
+    }
+    flushNativeOutput();
+    call.throwFailure();
+    return call.receive(
+        resultType.kind() == Kind.AGGREGATE ? values[types.size()] : result, resultType);
+  }
+
+  /// Overflows a stack that is nearly full, here where that is a fault. On the way into a callback,
+  /// it would end the JVM. The arguments are there to make each frame large.
+  private static long probeStack(
+      int frames, long a, long b, long c, long d, long e, long f, long g) {
+    return frames == 0
+        ? 0
+        : probeStack(frames - 1, b, c, d, e, f, g, a) ^ a ^ b ^ c ^ d ^ e ^ f ^ g;
+  }
+}

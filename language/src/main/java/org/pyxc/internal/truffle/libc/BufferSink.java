@@ -1,0 +1,30 @@
+package org.pyxc.internal.truffle.libc;
+
+import org.pyxc.internal.truffle.memory.Memory;
+
+/// Writes a string into a buffer of the program's, and drops what is beyond the stated size.
+final class BufferSink implements ByteSink {
+  private final Memory memory;
+  private final long buffer;
+  private final long size;
+  private long length;
+
+  /// @param size unsigned, and with the terminator
+  BufferSink(Memory memory, long buffer, long size) {
+    this.memory = memory;
+    this.buffer = buffer;
+    this.size = size < 0 ? Long.MAX_VALUE : size;
+  }
+
+  @Override
+  public boolean write(byte[] bytes, int count) {
+    if (size != 0) {
+      int kept = (int) Math.min(count, size - 1 - length);
+      memory.address(buffer + length, kept + 1L, true); // a report names the whole write
+      memory.write(buffer + length, bytes, 0, kept);
+      length += kept;
+      memory.store(buffer, length, 1, 0);
+    }
+    return true;
+  }
+}

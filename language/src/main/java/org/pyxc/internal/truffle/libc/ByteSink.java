@@ -1,0 +1,7 @@
+package org.pyxc.internal.truffle.libc;
+
+/// Where formatted output goes.
+interface ByteSink {
+  /// Takes the first `length` bytes, and tells whether it could.
+  boolean write(byte[] bytes, int length);
+}

@@ -1,0 +1,92 @@
+package org.pyxc.internal.truffle.libc;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.truffle.CEnvironment;
+import org.pyxc.internal.truffle.CFunction;
+import org.pyxc.internal.truffle.CLibrary;
+import org.pyxc.internal.truffle.Fault;
+
+/// The C functions of one context: those of `stdlib` in Java, and any other as native code.
+public final class CheckedCLibrary implements CLibrary {
+  private final Libc libc;
+  private @Nullable Strings strings;
+  private @Nullable Stdlib stdlib;
+  private @Nullable Time time;
+
+  public CheckedCLibrary(CEnvironment environment) {
+    libc = new Libc(environment);
+  }
+
+  @Override
+  public @Nullable CFunction find(FunctionSymbol symbol, List<Type> argumentTypes) {
+    CFunction own = findOwn(symbol, argumentTypes);
+    if (own != null) {
+      return own;
+    }
+    if (!libc.env().isNativeAccessAllowed()) {
+      throw new Fault(
+          Diagnostic.fault(
+                  null,
+                  "cannot call `"
+                      + symbol.name()
+                      + "`: it is not defined, and native calls are not allowed")
+              .withHint("only the C functions of the `stdlib` modules work without native access"));
+    }
+    return libc.nativeCode().find(symbol.name(), symbol.signature(), argumentTypes);
+  }
+
+  @Override
+  public @Nullable CFunction at(long address, Signature signature) {
+    return libc.isNative(address) ? libc.nativeCode().at(address, signature) : null;
+  }
+
+  @Override
+  public void flush() {
+    if (!libc.streams().flushAll()) {
+      throw new Fault(
+          "cannot write to a file that was left open: " + Errno.message(libc.errno().get()));
+    }
+  }
+
+  @Override
+  public void close() {
+    libc.close();
+  }
+
+  /// Loads the headers one by one, the most used first.
+  private @Nullable CFunction findOwn(FunctionSymbol symbol, List<Type> argumentTypes) {
+    String name = symbol.name();
+    Formatted.Function formatted = Header.named(Formatted.Function.values(), name);
+    if (formatted != null) {
+      return new Formatted(libc, formatted, symbol.signature(), argumentTypes);
+    }
+    CFunction found = new Stdio(libc).find(symbol);
+    if (found == null) {
+      stdlib = stdlib == null ? new Stdlib(libc) : stdlib;
+      found =
+          name.equals("bsearch")
+              ? a -> Sorting.bsearch(libc, a[0], a[1], a[2], a[3], a[4])
+              : stdlib.find(name);
+    }
+    if (found == null) {
+      strings = strings == null ? new Strings(libc) : strings;
+      found = strings.find(name);
+    }
+    if (found == null) {
+      found = Maths.find(libc, name);
+    }
+    if (found == null) {
+      found = new Ctype().find(name);
+    }
+    if (found == null) {
+      time = time == null ? new Time(libc) : time;
+      found = time.find(name);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,109 @@
+package org.pyxc.internal.truffle.libc;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.truffle.memory.Memory;
+
+/// C's `errno`, with the numbers and messages of Linux.
+final class Errno {
+  static final int EPERM = 1;
+  static final int ENOENT = 2;
+  static final int EIO = 5;
+  static final int EBADF = 9;
+  static final int ENOMEM = 12;
+  static final int EACCES = 13;
+  static final int EEXIST = 17;
+  static final int EINVAL = 22;
+  static final int EMFILE = 24;
+  static final int ESPIPE = 29;
+  static final int ERANGE = 34;
+  static final int ENAMETOOLONG = 36;
+  static final int ENOTEMPTY = 39;
+  static final int EOVERFLOW = 75;
+  static final int EILSEQ = 84;
+
+  /// A failure that already knows its number.
+  static final class Failure extends IOException {
+    private static final long serialVersionUID = 1;
+    private final int code;
+
+    Failure(int code) {
+      this.code = code;
+    }
+  }
+
+  private static final class Messages {
+    static final List<String> BY_CODE = load();
+
+    private static List<String> load() {
+      try (InputStream text = Errno.class.getResourceAsStream("errors.txt")) {
+        return new String(text.readAllBytes(), StandardCharsets.US_ASCII).lines().toList();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private final Memory memory;
+  private long location;
+
+  Errno(Memory memory) {
+    this.memory = memory;
+  }
+
+  /// A pointer to the variable.
+  long location() {
+    if (location == 0) {
+      location = memory.allocateStatic(Integer.BYTES);
+    }
+    return location;
+  }
+
+  int get() {
+    return location == 0 ? 0 : (int) memory.load(location, 0, Integer.BYTES);
+  }
+
+  void set(int code) {
+    memory.store(location(), 0, Integer.BYTES, code);
+  }
+
+  /// Sets the variable and returns `result`, a function's way to say that it failed.
+  long fail(int code, long result) {
+    set(code);
+    return result;
+  }
+
+  static String message(int code) {
+    List<String> messages = Messages.BY_CODE;
+    return code >= 0 && code < messages.size() ? messages.get(code) : "Unknown error " + code;
+  }
+
+  /// The number behind an exception from a file or stream. Java keeps only the system's message for
+  /// most.
+  static int codeOf(Exception exception) {
+    return switch (exception) {
+      case Failure failure -> failure.code;
+      case NoSuchFileException _ -> ENOENT;
+      case AccessDeniedException _, SecurityException _, UnsupportedOperationException _ -> EACCES;
+      case FileAlreadyExistsException _ -> EEXIST;
+      case DirectoryNotEmptyException _ -> ENOTEMPTY;
+      case IllegalArgumentException _ -> EINVAL;
+      case FileSystemException other -> codeOf(other.getReason());
+      default -> codeOf(exception.getMessage());
+    };
+  }
+
+  private static int codeOf(@Nullable String message) {
+    int code = message == null ? -1 : Messages.BY_CODE.indexOf(message);
+    return code > 0 ? code : EIO;
+  }
+}

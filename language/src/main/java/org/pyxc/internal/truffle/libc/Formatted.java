@@ -1,0 +1,75 @@
+package org.pyxc.internal.truffle.libc;
+
+import java.util.List;
+import java.util.Locale;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.truffle.CFunction;
+import org.pyxc.internal.truffle.memory.Memory;
+
+/// A call site of one of the `printf` and `scanf` families.
+///
+/// @param types those of the call's arguments
+record Formatted(Libc libc, Function function, Signature signature, List<Type> types)
+    implements CFunction {
+  enum Function {
+    PRINTF(0),
+    FPRINTF(1),
+    SPRINTF(1),
+    SNPRINTF(2),
+    ASPRINTF(1),
+    SCANF(0),
+    FSCANF(1),
+    SSCANF(1);
+
+    private final int formatIndex;
+    private final String spelling = name().toLowerCase(Locale.ROOT);
+
+    Function(int formatIndex) {
+      this.formatIndex = formatIndex;
+    }
+  }
+
+  @Override
+  public long call(long... values) {
+    long first = values[0];
+    if ((function == Function.FPRINTF || function == Function.FSCANF) && libc.isNative(first)) {
+      return libc.nativeCode().require(function.spelling, signature, types).call(values);
+    }
+    Memory memory = libc.memory();
+    return switch (function) {
+      case PRINTF -> print(values, libc.streams().stdout());
+      case FPRINTF -> print(values, libc.streams().get(first));
+      case SPRINTF -> print(values, new BufferSink(memory, first, Long.MAX_VALUE));
+      case SNPRINTF -> print(values, new BufferSink(memory, first, values[1]));
+      case ASPRINTF -> printToNewBlock(values);
+      case SCANF -> scan(values, libc.streams().standard(OpenStreams.STDIN));
+      case FSCANF -> scan(values, libc.streams().get(first));
+      case SSCANF -> scan(values, new TextCursor(memory, first));
+    };
+  }
+
+  private long print(long[] values, ByteSink sink) {
+    return new PrintFormatter(libc, values[function.formatIndex], arguments(values), sink).print();
+  }
+
+  private long printToNewBlock(long[] values) {
+    var block = new GrowingBlock(libc, 0, 0);
+    long length = print(values, block);
+    if (length < 0) {
+      libc.free(block.pointer());
+    } else {
+      long exact = libc.realloc(block.pointer(), length + 1);
+      libc.memory().store(values[0], 0, Long.BYTES, exact == 0 ? block.pointer() : exact);
+    }
+    return length;
+  }
+
+  private long scan(long[] values, ByteSource source) {
+    return new ScanFormatter(libc, values[function.formatIndex], arguments(values), source).scan();
+  }
+
+  private FormatArguments arguments(long[] values) {
+    return new FormatArguments(function.spelling, types, values, function.formatIndex + 1);
+  }
+}

@@ -1,0 +1,44 @@
+package org.pyxc.internal.truffle.libc;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.truffle.CFunction;
+import org.pyxc.internal.truffle.DirectCFunction;
+
+/// The functions of one C header. Each is a constant of `F`, named as in C but in upper case.
+abstract class Header<F extends Enum<F>> {
+  private record Bound<F extends Enum<F>>(Header<F> header, F function) implements DirectCFunction {
+    @Override
+    public long callDirect(long a, long b, long c, long d) {
+      return header.call(function, a, b, c, d);
+    }
+  }
+
+  abstract F[] functions();
+
+  abstract long call(F function, long a, long b, long c, long d);
+
+  final @Nullable CFunction find(String name) {
+    F function = named(functions(), name);
+    return function == null ? null : new Bound<>(this, function);
+  }
+
+  static <F extends Enum<F>> @Nullable F named(F[] functions, String name) {
+    for (F function : functions) {
+      if (function.name().equalsIgnoreCase(name) && nameOf(function).equals(name)) {
+        return function;
+      }
+    }
+    return null;
+  }
+
+  static String nameOf(Enum<?> function) {
+    return function.name().toLowerCase(Locale.ROOT);
+  }
+
+  static long bitsOf(double value, boolean single) {
+    return single
+        ? Integer.toUnsignedLong(Float.floatToRawIntBits((float) value))
+        : Double.doubleToRawLongBits(value);
+  }
+}

@@ -1,0 +1,167 @@
+package org.pyxc.internal.truffle.libc;
+
+import com.oracle.truffle.api.TruffleLanguage.Env;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.PointerType;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.truffle.CEnvironment;
+import org.pyxc.internal.truffle.CFunction;
+import org.pyxc.internal.truffle.foreign.Caller;
+import org.pyxc.internal.truffle.foreign.NativeCode;
+import org.pyxc.internal.truffle.memory.Memory;
+import org.pyxc.internal.truffle.memory.Pointers;
+
+/// What the functions of one context's C library share: its heap, `errno`, streams and way to
+/// native code.
+final class Libc implements Caller {
+  private final CEnvironment environment;
+  private final Memory memory;
+  private final Errno errno;
+  private final OpenStreams streams;
+  private final Map<String, Long> constants = new HashMap<>();
+  private @Nullable NativeCode nativeCode;
+
+  Libc(CEnvironment environment) {
+    this.environment = environment;
+    memory = environment.memory();
+    errno = new Errno(memory);
+    streams = new OpenStreams(this, environment.env(), environment.isTerminal());
+  }
+
+  Env env() {
+    return environment.env();
+  }
+
+  Memory memory() {
+    return memory;
+  }
+
+  Errno errno() {
+    return errno;
+  }
+
+  OpenStreams streams() {
+    return streams;
+  }
+
+  /// The bytes of `count` items, or more than any object has if the product overflows.
+  static long totalSize(long size, long count) {
+    return Math.unsignedMultiplyHigh(size, count) != 0 || size * count < 0
+        ? Long.MAX_VALUE
+        : size * count;
+  }
+
+  /// At most `limit` bytes of a C string, as Java's APIs take it.
+  String text(long pointer, int limit) {
+    byte[] bytes = new byte[(int) memory.stringLength(pointer, limit)];
+    memory.read(pointer, bytes, 0, bytes.length);
+    return new String(bytes, StandardCharsets.UTF_8);
+  }
+
+  /// A C string of the library's own that lasts for the whole run.
+  long constant(String text) {
+    Long pointer = constants.get(text);
+    if (pointer == null) {
+      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+      pointer = memory.allocateStatic(bytes.length + 1L);
+      memory.writeString(pointer, bytes);
+      constants.put(text, pointer);
+    }
+    return pointer;
+  }
+
+  /// Returns the result of an allocation, and sets `errno` if it failed.
+  long allocated(long block) {
+    return block == 0 ? errno.fail(Errno.ENOMEM, 0) : block;
+  }
+
+  long realloc(long pointer, long size) {
+    long block = checked(pointer);
+    if (isNative(block)) {
+      return callNative(
+          "realloc", PointerType.BYTES, List.of(PointerType.BYTES, Scalar.INT), block, size);
+    }
+    long moved = memory.realloc(block, size);
+    return size == 0 ? moved : allocated(moved);
+  }
+
+  void free(long pointer) {
+    long block = checked(pointer);
+    if (isNative(block)) {
+      callNative("free", Scalar.NONE, List.of(PointerType.BYTES), block);
+    } else {
+      memory.free(block);
+    }
+  }
+
+  /// Drops the buffer of a `getline` if native code could not enlarge it.
+  void moveToNativeHeap(long line, long capacity) {
+    long block = memory.load(line, 0, Long.BYTES);
+    if (!isNative(block)) {
+      memory.free(block);
+      memory.store(line, 0, Long.BYTES, 0);
+      memory.store(capacity, 0, Long.BYTES, 0);
+    }
+  }
+
+  CFunction callable(long pointer, Signature signature) {
+    return isNative(pointer)
+        ? nativeCode().at(pointer, signature)
+        : environment.functions().callable(pointer, signature);
+  }
+
+  boolean hasCalledNative() {
+    return nativeCode != null;
+  }
+
+  /// Whether `pointer` can only have come from native code.
+  boolean isNative(long pointer) {
+    return nativeCode != null && Pointers.isRaw(pointer);
+  }
+
+  /// Native access must be allowed.
+  NativeCode nativeCode() {
+    if (nativeCode == null) {
+      nativeCode = new NativeCode(environment, this);
+    }
+    return nativeCode;
+  }
+
+  long callNative(String name, Type result, List<Type> parameters, long... arguments) {
+    return nativeCode()
+        .require(name, new Signature(parameters, result, false), parameters)
+        .call(arguments);
+  }
+
+  @Override
+  public void flushOutput() {
+    streams.stdout().flush();
+  }
+
+  @Override
+  public void setErrno(int code) {
+    errno.set(code);
+  }
+
+  @Override
+  public int streamNumber(long pointer) {
+    return streams.numberOf(pointer);
+  }
+
+  void close() {
+    streams.closeAll();
+    if (nativeCode != null) {
+      nativeCode.close();
+    }
+  }
+
+  private long checked(long pointer) {
+    return isNative(pointer) ? memory.fromRaw(pointer) : pointer;
+  }
+}

@@ -1,0 +1,132 @@
+package org.pyxc.internal.truffle.libc;
+
+import com.oracle.truffle.api.TruffleLanguage.Env;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.pyxc.internal.truffle.Fault;
+import org.pyxc.internal.truffle.memory.ObjectKind;
+
+/// The streams of one context, and the `FILE` pointers that name them.
+final class OpenStreams {
+  static final int STDIN = 0;
+  static final int STDOUT = 1;
+  static final int STDERR = 2;
+
+  private static final int STANDARD = 3;
+  private static final int MAX_OPEN = 1024;
+
+  private final Libc libc;
+  private final List<Stream> streams = new ArrayList<>();
+  private final Stream stdout;
+
+  /// The pointer for each of `streams`. That of a standard stream is 0 until it is asked for.
+  private long[] handles = new long[2 * STANDARD];
+
+  OpenStreams(Libc libc, Env env, boolean isTerminal) {
+    this.libc = libc;
+    stdout =
+        new Stream(
+            libc,
+            StandardDevices.output(env.out()),
+            isTerminal ? Stream.Buffering.LINE : Stream.Buffering.FULL);
+    streams.add(new Stream(libc, StandardDevices.input(env.in(), stdout), Stream.Buffering.FULL));
+    streams.add(stdout);
+    streams.add(new Stream(libc, StandardDevices.error(env.err(), stdout), Stream.Buffering.NONE));
+  }
+
+  Stream stdout() {
+    return stdout;
+  }
+
+  Stream standard(int number) {
+    return streams.get(number);
+  }
+
+  long standardHandle(int number) {
+    if (handles[number] == 0) {
+      handles[number] = libc.memory().allocateStatic(0);
+    }
+    return handles[number];
+  }
+
+  /// The number of the open stream that `handle` names, or -1.
+  int numberOf(long handle) {
+    for (int number = 0; handle != 0 && number < streams.size(); number++) {
+      if (handles[number] == handle) {
+        return number;
+      }
+    }
+    return -1;
+  }
+
+  Stream get(long handle) {
+    int number = numberOf(handle);
+    if (number < 0) {
+      throw new Fault(
+          handle == 0
+              ? "null pointer: the stream is null, which is what a failed `fopen` returns"
+              : "invalid stream: it is already closed, or did not come from `fopen`");
+    }
+    return streams.get(number);
+  }
+
+  /// A pointer for a stream that is still to be attached to its device, or null.
+  long add() {
+    int number = streams.size();
+    if (number == MAX_OPEN) {
+      return libc.errno().fail(Errno.EMFILE, 0);
+    }
+    // The object is as large as the buffer, so that the buffer counts against the heap's limit.
+    long handle =
+        libc.memory()
+            .objects()
+            .allocate(Stream.BUFFER_SIZE, ObjectKind.LIBRARY, libc.memory().callSite());
+    if (handle == 0) {
+      return libc.errno().fail(Errno.ENOMEM, 0);
+    }
+    if (number == handles.length) {
+      handles = Arrays.copyOf(handles, 2 * number);
+    }
+    handles[number] = handle;
+    streams.add(new Stream(libc, Device.CLOSED, Stream.Buffering.FULL));
+    return handle;
+  }
+
+  /// C's `fclose`.
+  long close(long handle) {
+    Stream stream = get(handle);
+    if (stream.isClosed()) {
+      throw new Fault("invalid stream: it is already closed");
+    }
+    boolean succeeded = stream.close();
+    remove(handle);
+    return succeeded ? 0 : ByteSource.EOF;
+  }
+
+  /// Forgets a closed stream, unless it is a standard one.
+  void remove(long handle) {
+    int number = numberOf(handle);
+    if (number >= STANDARD) {
+      streams.remove(number);
+      System.arraycopy(handles, number + 1, handles, number, streams.size() - number);
+      libc.memory().release(handle);
+    }
+  }
+
+  /// Flushes every stream, and tells whether all could be. Files come first, since a failure of
+  /// stdout ends the program.
+  boolean flushAll() {
+    boolean succeeded = true;
+    for (Stream stream : streams.reversed()) {
+      succeeded &= stream.flush();
+    }
+    return succeeded;
+  }
+
+  void closeAll() {
+    for (Stream stream : streams) {
+      stream.abandon();
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.pyxc.internal.truffle.libc;
+
+import com.oracle.truffle.api.TruffleSafepoint;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.RootNode;
+import java.time.Duration;
+
+/// Lets the embedder stop a program that is busy or asleep inside the library.
+final class Safepoints {
+  private static final Node LOCATION = RootNode.createConstantNode(0);
+
+  private Safepoints() {}
+
+  static void poll() {
+    TruffleSafepoint.poll(LOCATION);
+  }
+
+  /// Sleeps for `nanoseconds`, however often a safepoint wakes the thread.
+  static void sleep(long nanoseconds) {
+    long start = System.nanoTime();
+    TruffleSafepoint.setBlockedThreadInterruptible(
+        LOCATION,
+        total -> Thread.sleep(Duration.ofNanos(total - (System.nanoTime() - start))),
+        nanoseconds);
+  }
+}

@@ -1,0 +1,93 @@
+package org.pyxc.internal.truffle.libc;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
+import java.util.Objects;
+import org.pyxc.internal.truffle.Fault;
+import org.pyxc.internal.truffle.ProgramExit;
+
+/// The context's own streams. The program can stop using them, but cannot close them.
+final class StandardDevices {
+  /// What a shell reports for a process that `SIGPIPE` ended.
+  private static final int BROKEN_PIPE_STATUS = 141;
+
+  private StandardDevices() {}
+
+  static Device input(InputStream in, Stream stdout) {
+    return new Device() {
+      @Override
+      boolean isReadable() {
+        return true;
+      }
+
+      @Override
+      int read(byte[] bytes, int start, int length) throws IOException {
+        stdout.flush();
+        return in.read(bytes, start, length);
+      }
+    };
+  }
+
+  static Device output(OutputStream out) {
+    return new Output(out) {
+      @Override
+      void write(byte[] bytes, int length) {
+        try {
+          super.write(bytes, length);
+        } catch (IOException e) {
+          Safepoints.poll();
+          throw isBrokenPipe(e)
+              ? new ProgramExit(BROKEN_PIPE_STATUS)
+              : new Fault("cannot write to standard output: " + e.getMessage());
+        }
+      }
+    };
+  }
+
+  static Device error(OutputStream err, Stream stdout) {
+    return new Output(err) {
+      @Override
+      void write(byte[] bytes, int length) throws IOException {
+        stdout.flush();
+        super.write(bytes, length);
+      }
+    };
+  }
+
+  /// Java gives only the system's message, in the user's language, so this breaks a pipe to learn
+  /// it.
+  private static boolean isBrokenPipe(IOException failure) {
+    try {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (var sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+      }
+      return false;
+    } catch (IOException broken) {
+      return Objects.equals(broken.getMessage(), failure.getMessage());
+    }
+  }
+
+  private static class Output extends Device {
+    private final OutputStream out;
+
+    Output(OutputStream out) {
+      this.out = out;
+    }
+
+    @Override
+    boolean isWritable() {
+      return true;
+    }
+
+    @Override
+    void write(byte[] bytes, int length) throws IOException {
+      out.write(bytes, 0, length);
+      out.flush();
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.pyxc.internal.truffle.libc;
+
+import org.pyxc.internal.truffle.memory.Memory;
+import org.pyxc.internal.truffle.memory.RawMemory;
+
+/// Reads a C string in place, and checks only as far as it reads. The terminator is the end of
+/// input.
+final class TextCursor implements ByteSource {
+  private static final long POLL_MASK = (1 << 16) - 1;
+
+  private final Memory memory;
+  private final long pointer;
+  private final long address;
+  private final long readable;
+  private long position;
+
+  TextCursor(Memory memory, long pointer) {
+    this.memory = memory;
+    this.pointer = pointer;
+    address = memory.address(pointer, 1, false);
+    readable = memory.available(pointer);
+  }
+
+  @Override
+  public int peek() {
+    long next =
+        position < readable
+            ? RawMemory.load(address + position, 1)
+            : memory.load(pointer, position, 1);
+    return next == 0 ? EOF : (int) next & 0xFF;
+  }
+
+  @Override
+  public void advance() {
+    if ((++position & POLL_MASK) == 0) {
+      Safepoints.poll();
+    }
+  }
+
+  /// Consumes and returns the next byte, but stays at the end.
+  int next() {
+    int next = peek();
+    if (next != EOF) {
+      advance();
+    }
+    return next;
+  }
+
+  boolean accept(char expected) {
+    if (peek() != expected) {
+      return false;
+    }
+    advance();
+    return true;
+  }
+
+  /// Consumes decimal digits. Their value is 0 if there are none, and at most 2^31.
+  long acceptCount() {
+    long count = 0;
+    while (Ctype.isdigit(peek()) != 0) {
+      count = Math.min(10 * count + next() - '0', 1L << 31);
+    }
+    return count;
+  }
+
+  long position() {
+    return position;
+  }
+
+  /// Returns to an earlier [#position].
+  void backTo(long earlier) {
+    position = earlier;
+  }
+}
