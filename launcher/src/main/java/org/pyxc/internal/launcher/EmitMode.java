@@ -1,18 +1,12 @@
 package org.pyxc.internal.launcher;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import org.pyxc.internal.diagnostics.Diagnostic;
-import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.UsageException;
 import org.pyxc.internal.llvm.Target;
 import org.pyxc.internal.llvm.emit.CompileOptions;
 import org.pyxc.internal.llvm.emit.NativeCompiler;
-import org.pyxc.internal.tree.CheckedModule;
 import org.pyxc.internal.tree.Program;
 
 /// Compiles to a file, and runs nothing.
@@ -49,9 +43,7 @@ final class EmitMode {
     if (output.equals(STDOUT)) {
       console.print(compiler.compile(program, kind.output()));
     } else {
-      Path path = Inputs.path(output);
-      refuseToOverwrite(path, program, objects);
-      compiler.write(program, kind.output(), path);
+      compiler.write(program, kind.output(), Inputs.path(output));
     }
     return ExitStatus.SUCCESS;
   }
@@ -95,28 +87,5 @@ final class EmitMode {
       throw new UsageException("this input needs `-o PATH` to name the output");
     }
     return name;
-  }
-
-  private static void refuseToOverwrite(Path output, Program program, List<Path> objects) {
-    var inputs = new ArrayList<>(objects);
-    for (CheckedModule module : program.modules()) {
-      Path source = module.source().path();
-      if (source != null) {
-        inputs.add(source);
-      }
-    }
-    if (inputs.stream().anyMatch(input -> isSameFile(input, output))) {
-      throw new DiagnosticException(
-          Diagnostic.error(null, "the output `" + output + "` is also an input")
-              .withHint("choose another name with `-o PATH`"));
-    }
-  }
-
-  private static boolean isSameFile(Path input, Path output) {
-    try {
-      return Files.isSameFile(input, output);
-    } catch (IOException _) {
-      return false;
-    }
   }
 }

@@ -74,7 +74,7 @@ final class PendingEngine implements AutoCloseable {
   private Engine jit() {
     Streams streams =
         console.isProcess()
-            ? new Streams.OfProcess()
+            ? new Streams.OfProcess(isSession ? console.in() : null)
             : new Streams.Redirected(console.in(), console.out(), console.err());
     var mode = isSession ? JitOptions.Mode.SESSION : JitOptions.Mode.PROGRAM;
     return new JitEngine(
