@@ -90,6 +90,7 @@ public final class TargetMachine implements AutoCloseable {
   }
 
   private byte[] emit(IrModule module, int kind) {
+    InitArrays.lower(module);
     var message = new BytePointer();
     var buffer = new LLVMMemoryBufferRef();
     boolean failed =

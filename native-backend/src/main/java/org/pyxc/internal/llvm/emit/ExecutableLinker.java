@@ -8,6 +8,7 @@ import java.util.List;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.llvm.SystemFolders;
 import org.pyxc.internal.llvm.Tool;
+import org.pyxc.internal.source.SourceDecoder;
 
 /// Links a position-independent executable with the bundled lld.
 final class ExecutableLinker {
@@ -39,7 +40,10 @@ final class ExecutableLinker {
       }
     } catch (IOException e) {
       throw new DiagnosticException(
-          "cannot link in " + System.getProperty("java.io.tmpdir") + ": " + OutputFile.reasonOf(e));
+          "cannot link in "
+              + System.getProperty("java.io.tmpdir")
+              + ": "
+              + SourceDecoder.reasonOf(e));
     }
   }
 

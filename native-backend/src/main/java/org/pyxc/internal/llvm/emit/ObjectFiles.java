@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.llvm.Tool;
+import org.pyxc.internal.source.SourceDecoder;
 
 /// Reads object files that are inputs.
 final class ObjectFiles {
@@ -20,7 +21,7 @@ final class ObjectFiles {
     try (InputStream in = Files.newInputStream(object)) {
       isEmpty = in.read() < 0;
     } catch (IOException e) {
-      throw new DiagnosticException(object + ": " + OutputFile.reasonOf(e));
+      throw new DiagnosticException(object + ": " + SourceDecoder.reasonOf(e));
     }
     // LLVM's iterators abort on a damaged symbol table, so its tool reads that in a process apart.
     Tool.Result listed =

@@ -2,15 +2,14 @@ package org.pyxc.internal.llvm.emit;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.source.SourceDecoder;
 
 /// Writes an output so that it appears whole or not at all.
 final class OutputFile {
@@ -71,15 +70,6 @@ final class OutputFile {
   }
 
   private static DiagnosticException unwritable(Path output, IOException cause) {
-    return new DiagnosticException("cannot write " + output + ": " + reasonOf(cause));
-  }
-
-  static String reasonOf(IOException failure) {
-    return switch (failure) {
-      case NoSuchFileException _ -> "No such file or directory";
-      case AccessDeniedException _ -> "Permission denied";
-      case FileSystemException other -> String.valueOf(other.getReason());
-      default -> String.valueOf(failure.getMessage());
-    };
+    return new DiagnosticException("cannot write " + output + ": " + SourceDecoder.reasonOf(cause));
   }
 }
