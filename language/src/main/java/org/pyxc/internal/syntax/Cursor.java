@@ -193,8 +193,12 @@ final class Cursor {
     if (marker == null) {
       return error;
     }
-    char last = source.text().charAt(marker.end() - 1);
-    String what = last == '"' || last == '\'' ? "the literal" : "`" + marker.text() + "`";
+    String what =
+        switch (source.text().charAt(marker.end() - 1)) {
+          case '"', '\'' -> "the literal";
+          case ':' -> "the parameter's type";
+          default -> "`" + marker.text() + "`";
+        };
     return error.withNote(
         null, "this code is in the typed dialect because of " + what + " on line " + marker.line());
   }

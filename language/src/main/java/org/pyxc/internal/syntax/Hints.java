@@ -92,7 +92,8 @@ final class Hints {
       return null;
     }
     return switch (first.text()) {
-      case "from" -> "write `import path`, which brings in all that the module exports";
+      case "from" ->
+          "write `import path`, such as `import stdlib.math`; it brings in all the module's exports";
       case "let", "val", "auto" -> "a variable is declared with `var`";
       case "function", "func", "fun", "fn", "void" -> "a function is defined with `def`";
       case "elseif", "elsif" -> "write `elif`";
@@ -131,6 +132,11 @@ final class Hints {
     }
     if (found.isWord("in") || (found.isWord("not") && in.peek(1).isWord("in"))) {
       return "`in` belongs only in `for name in ...`; search an array with a loop";
+    }
+    if (in.firstOfLine().is(TokenKind.VAR)
+        && in.peek(-1).is(TokenKind.COMMA)
+        && unclosedBracket(in.lineSoFar()) == null) {
+      return "each variable has its own initializer: `var a = 1, b = 2`";
     }
     if (found.isWord("is")) {
       return "compare with `==` or `!=`; the null pointer is `NULL`";

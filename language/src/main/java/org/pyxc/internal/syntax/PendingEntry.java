@@ -18,6 +18,7 @@ final class PendingEntry {
   record Verdict(int lineCount, @Nullable Diagnostic error) {}
 
   private static final int SHORT_ENTRY_LINES = 100;
+  private static final int NO_DO = -1;
 
   private final String sourceName;
   private final int firstLine;
@@ -27,6 +28,9 @@ final class PendingEntry {
   private int openBrackets;
   private boolean awaitsBody;
   private boolean startedAtMargin;
+
+  /// The indentation of the outermost `do` whose block is open.
+  private int doIndent = NO_DO;
 
   PendingEntry(String sourceName, int firstLine) {
     this.sourceName = sourceName;
@@ -51,9 +55,15 @@ final class PendingEntry {
       }
       openBrackets += line.bracketBalance();
       awaitsBody = line.endsInColon();
+      if (line.first().indent() <= doIndent || doIndent == NO_DO) {
+        doIndent = line.first().is(TokenKind.DO) && awaitsBody ? line.first().indent() : NO_DO;
+      }
     }
     boolean couldEnd =
-        openBrackets <= 0 && !awaitsBody && (line.hasCode() ? startedAtMargin : line.isBlank());
+        openBrackets <= 0
+            && !awaitsBody
+            && doIndent == NO_DO
+            && (line.hasCode() ? startedAtMargin : line.isBlank());
     return couldEnd
         || lines.size() <= SHORT_ENTRY_LINES
         || length - judgedLength > judgedLength / 4;
@@ -95,18 +105,32 @@ final class PendingEntry {
   /// Null while a marker may still come that would make a malformed classic entry a good typed one.
   private @Nullable Ending detectedEnding(SourceFile source, Set<String> names, boolean isLast) {
     Ending classic = ending(source, Dialect.CLASSIC, names);
-    int ownLines =
-        switch (classic) {
-          case Ending.Followed(int offset) -> source.lineOf(offset) - firstLine;
-          case Ending.Malformed(_, int offset) -> withHangingLines(linesThrough(source, offset));
-          case Ending.Whole _, Ending.Unfinished _ -> lines.size();
-        };
-    if (Parser.ofPartial(source(ownLines), null, names).dialect() == Dialect.TYPED) {
-      return ending(source, null, names);
+    int classicLines = ownLines(source, classic);
+    if (hasMarker(classicLines, names)) {
+      // With the dialect detected, an error can name the marker.
+      return ending(source, hasMarker(lines.size(), names) ? null : Dialect.TYPED, names);
     }
-    boolean mayTurnTyped =
-        classic instanceof Ending.Malformed && ownLines == lines.size() && !isLast;
-    return mayTurnTyped && ending(source, Dialect.TYPED, names).awaitsMore() ? null : classic;
+    if (!(classic instanceof Ending.Malformed)) {
+      return classic;
+    }
+    Ending typed = ending(source, Dialect.TYPED, names);
+    if (hasMarker(ownLines(source, typed), names)) {
+      return typed;
+    }
+    return typed.awaitsMore() && classicLines == lines.size() && !isLast ? null : classic;
+  }
+
+  private boolean hasMarker(int lineCount, Set<String> names) {
+    return Parser.ofPartial(source(lineCount), null, names).dialect() == Dialect.TYPED;
+  }
+
+  /// How many lines are the entry's, or are dropped with it.
+  private int ownLines(SourceFile source, Ending ending) {
+    return switch (ending) {
+      case Ending.Followed(int offset) -> source.lineOf(offset) - firstLine;
+      case Ending.Malformed(_, int offset) -> withHangingLines(linesThrough(source, offset));
+      case Ending.Whole _, Ending.Unfinished _ -> lines.size();
+    };
   }
 
   private static Ending ending(SourceFile source, @Nullable Dialect dialect, Set<String> names) {

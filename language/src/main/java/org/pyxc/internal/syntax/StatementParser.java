@@ -7,6 +7,9 @@ import org.pyxc.internal.source.Span;
 
 /// Parses the statements of the typed dialect.
 final class StatementParser {
+  private static final String FOR_FORMS =
+      "write `for i in range(n):` or `for var i: int = start, condition, step:`";
+
   private final Cursor in;
   private final Blocks blocks;
   private final TypeParser types;
@@ -101,7 +104,9 @@ final class StatementParser {
     }
     Token next = in.nextLine();
     in.report(
-        blocks.missingBlock("statements").withHint("write `pass` for a body that does nothing"),
+        blocks
+            .missingBlock("statements")
+            .withHint("indent the body, or write `pass` for one that does nothing"),
         next);
     boolean adopts =
         next.indent() == blocks.margin() && (next.is(TokenKind.NAME) || next.is(TokenKind.RETURN));
@@ -188,6 +193,9 @@ final class StatementParser {
   private Statement forStatement() {
     Token first = in.advance();
     boolean declares = in.accept(TokenKind.VAR);
+    if (in.at(TokenKind.LEFT_PAREN)) {
+      throw in.fail(in.mismatch("the name of the loop variable").withHint(FOR_FORMS));
+    }
     Identifier variable = in.name("the name of the loop variable");
     TypeSyntax type = declares ? types.annotation() : null;
     if (!declares && in.peek().isWord("in")) {
@@ -197,10 +205,7 @@ final class StatementParser {
       return new Statement.ForIn(variable, source, body, in.spanFrom(first));
     }
     if (!in.at(TokenKind.ASSIGN)) {
-      throw in.fail(
-          in.mismatch(declares ? "`=`" : "`in` or `=`")
-              .withHint(
-                  "write `for i in range(n):` or `for var i: int = start, condition, step:`"));
+      throw in.fail(in.mismatch(declares ? "`=`" : "`in` or `=`").withHint(FOR_FORMS));
     }
     Statement.LoopHead head =
         LoopHeads.parse(in, declares, variable, type, expressions::expression);
