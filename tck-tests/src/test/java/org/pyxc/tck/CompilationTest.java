@@ -1,0 +1,127 @@
+package org.pyxc.tck;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotException;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+
+/// Graal compiles the interpreter's hot code, and compiled code does what interpreted code does.
+/// `-Dcompiled.stride=1` takes every case instead of a sample.
+class CompilationTest {
+  private static final String HOT =
+      """
+      import stdlib.stdlib
+      import stdlib.math
+      struct Point:
+        x: float64
+        y: float32
+        tag: uint8
+      def fib(n: int) -> int:
+        return n if n < 2 else fib(n - 1) + fib(n - 2)
+      def moved(p: Point) -> Point:
+        return Point(sqrt(p.x) + 1.0, p.y * 0.5, p.tag + 1)
+      def step(n: int, f: ptr[def(Point) -> Point]) -> int:
+        var seen: int32[4]
+        var points = ptr[Point](calloc(4, sizeof(Point)))
+        for i in range(4):
+          points[i] = f(points[(i + 3) % 4])
+          switch (n + i) % 3:
+            case 0: continue
+            case 1: seen[i] += int32(points[i].tag)
+            default: seen[0]++
+        free(ptr[int8](points))
+        return seen[0] + seen[3]
+      def main():
+        var total = fib(20)
+        for n in range(150000):
+          total += step(n, moved)
+        print(total)
+      """;
+
+  private static Context.Builder compiling(OutputStream out) {
+    return Context.newBuilder("pyxc")
+        .allowAllAccess(true)
+        .out(out)
+        .option("engine.BackgroundCompilation", "false")
+        .option("engine.MultiTier", "false")
+        .option("engine.CompilationFailureAction", "Throw");
+  }
+
+  @Test
+  void hotCodeIsCompiledWithoutBailoutsOrCallsThatShouldHaveFolded() {
+    var out = new ByteArrayOutputStream();
+    var log = new ByteArrayOutputStream();
+    try (var context =
+        compiling(out)
+            .logHandler(log)
+            .option("engine.TraceCompilation", "true")
+            .option(
+                "compiler.TreatPerformanceWarningsAsErrors", "call,instanceof,store,frame_merge")
+            .build()) {
+      context.eval("pyxc", HOT);
+    }
+    String trace = log.toString(UTF_8);
+    assertEquals("456765\n", out.toString(UTF_8));
+    assertFalse(trace.contains("opt failed"), trace);
+    for (String hot : List.of(" fib ", " step ", "<OSR")) {
+      assertTrue(
+          trace.lines().anyMatch(line -> line.contains("opt done") && line.contains(hot)),
+          () -> hot + " was not compiled:\n" + trace);
+    }
+  }
+
+  @TestFactory
+  List<DynamicTest> casesBehaveTheSameWithCompilationForced() {
+    List<Case> programs = Case.all().stream().filter(CompilationTest::isSelfContained).toList();
+    var tests = new ArrayList<DynamicTest>();
+    for (int i = 0; i < programs.size(); i += Integer.getInteger("compiled.stride", 20)) {
+      Case sample = programs.get(i);
+      tests.add(
+          dynamicTest(
+              sample.name(),
+              () -> {
+                String interpreted = transcript(sample, "engine.Compilation", "false");
+                assertTrue(
+                    interpreted.startsWith(new String(sample.sibling(".out"), UTF_8)), interpreted);
+                assertEquals(interpreted, transcript(sample, "engine.CompileImmediately", "true"));
+              }));
+    }
+    return tests;
+  }
+
+  private static boolean isSelfContained(Case sample) {
+    return !sample.isTranscript()
+        && !sample.isRejected()
+        && !sample.file().endsWith("main.pyxc")
+        && sample.engines().contains(Engines.TRUFFLE)
+        && sample.sibling(".in").length == 0
+        && new String(sample.source(), UTF_8).contains("def main()");
+  }
+
+  /// Code compiled before it ever ran soon falls back to the interpreter, so `main` is run again.
+  private static String transcript(Case sample, String option, String value) {
+    var out = new ByteArrayOutputStream();
+    try (var context = compiling(out).err(out).option(option, value).build()) {
+      for (String text : List.of(new String(sample.source(), UTF_8), "main()")) {
+        try {
+          context.eval("pyxc", text);
+        } catch (PolyglotException e) {
+          assertFalse(e.isInternalError() || e.isSyntaxError(), e::toString);
+          out.writeBytes(e.getMessage().getBytes(UTF_8));
+        }
+      }
+    }
+    return out.toString(UTF_8);
+  }
+}
