@@ -62,8 +62,9 @@ final class Callable implements Declared.Value {
 
   /// A call with checked arguments. Its type is the declared one, though the target's may be a twin
   /// of that, or be discarded.
-  Expr call(Lowering lowering, List<Expr> arguments, Span span) {
-    Expr call = lowering.call(target(lowering, span), arguments, span);
+  Expr call(World world, List<Expr> arguments, Span span) {
+    Lowering lowering = world.lowering();
+    Expr call = mayBeStandard(world) ? lowering.call(target(lowering, span), arguments, span) : new Expr.Call(symbol(), arguments, span);
     Type result = signature().result();
     if (call.type().equals(result)) {
       return call;
@@ -73,10 +74,20 @@ final class Callable implements Declared.Value {
         : new Expr.Convert(call, result, span);
   }
 
-  Expr address(Lowering lowering, Span span) {
-    return symbol().binding() == FunctionSymbol.Binding.DEFINED
-        ? new Expr.FunctionAddress(symbol(), new FunctionPointerType(signature()), span)
-        : lowering.addressOf(target(lowering, span), span);
+  Expr address(World world, Span span) {
+    Lowering lowering = world.lowering();
+    return mayBeStandard(world)
+        ? lowering.addressOf(target(lowering, span), span)
+        : new Expr.FunctionAddress(symbol(), new FunctionPointerType(signature()), span);
+  }
+
+  /// Whether it may name a runtime function or one of the standard C library.
+  private boolean mayBeStandard(World world) {
+    return switch (symbol().binding()) {
+      case DEFINED -> false;
+      case EXTERN -> !world.isHostFunction.test(name());
+      case C_LIBRARY -> true;
+    };
   }
 
   private FunctionSymbol target(Lowering lowering, Span use) {

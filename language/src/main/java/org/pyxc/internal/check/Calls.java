@@ -76,7 +76,7 @@ final class Calls {
     if (!Types.agree(signature, target.signature())) {
       return body.reject(Errors.disagreement(function, target.signature(), target.span()));
     }
-    return function.address(body.world.lowering(), span);
+    return function.address(body.world, span);
   }
 
   /// Checks the arguments against a signature, and gives null after any error.
@@ -210,7 +210,7 @@ final class Calls {
             syntax, function.signature(), "`" + function.name() + "`", function.origin().span());
     return arguments == null
         ? Types.poison(syntax.span())
-        : function.call(body.world.lowering(), arguments, syntax.span());
+        : function.call(body.world, arguments, syntax.span());
   }
 
   private Expr indirect(Expression.Call syntax, Expr callee) {

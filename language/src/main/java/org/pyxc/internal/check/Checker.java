@@ -1,5 +1,7 @@
 package org.pyxc.internal.check;
 
+import java.util.function.Predicate;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,8 +27,7 @@ public final class Checker {
   private final Map<Unit, ClassicChecker> classic = new HashMap<>();
   private int unitCount;
 
-  public Checker(BundledChecker bundled) {
-    world = new World(bundled);
+  public Checker(BundledChecker bundled, Predicate<String> isHostFunction) { world = new World(bundled, isHostFunction);
   }
 
   public void begin() {

@@ -44,7 +44,7 @@ final class ClassicUnit implements ModuleNames {
 
   @Override
   public Expr call(String name, List<Expr> arguments, Span span) {
-    return Objects.requireNonNull(callable(name)).call(world.lowering(), arguments, span);
+    return Objects.requireNonNull(callable(name)).call(world, arguments, span);
   }
 
   @Override

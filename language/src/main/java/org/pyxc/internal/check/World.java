@@ -1,5 +1,7 @@
 package org.pyxc.internal.check;
 
+import java.util.function.Predicate;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -36,11 +38,15 @@ final class World {
 
   final List<ModuleScope> incompleteModules = new ArrayList<>();
   private final List<Runnable> awaitingLayout = new ArrayList<>();
-  private final BundledChecker bundled;
+  /// The `extern`s that the embedder supplies, which are not C's functions whatever their names.
+final Predicate<String> isHostFunction;
+
+private final BundledChecker bundled;
   private Diagnostics diagnostics = new Diagnostics();
   private Lowering lowering;
 
-  World(BundledChecker bundled) {
+  World(BundledChecker bundled, Predicate<String> isHostFunction) {
+this.isHostFunction = isHostFunction;
     this.bundled = bundled;
     lowering = new Lowering(bundled, diagnostics);
   }

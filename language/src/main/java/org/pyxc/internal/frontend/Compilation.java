@@ -1,5 +1,7 @@
 package org.pyxc.internal.frontend;
 
+import java.util.function.Predicate;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,7 +52,7 @@ final class Compilation {
     }
   }
 
-  private final Checker checker = new Checker(Compilation::checkBundled);
+  private final Checker checker;
   private final ModuleFinder finder;
 
   /// Keyed by a file's real path, or a bundled module's import path.
@@ -61,6 +63,11 @@ final class Compilation {
   private @Nullable SyntaxTree lastTree;
 
   Compilation(SourceLoader loader) {
+this(loader, _ -> false);
+}
+
+Compilation(SourceLoader loader, Predicate<String> isHostFunction) {
+checker = new Checker(Compilation::checkBundled, isHostFunction);
     finder = new ModuleFinder(loader);
   }
 

@@ -1,5 +1,7 @@
 package org.pyxc.internal.frontend;
 
+import java.util.function.Predicate;
+
 import java.util.AbstractSet;
 import java.util.Iterator;
 import java.util.Objects;
@@ -19,17 +21,17 @@ public final class Session {
   private final boolean isRepl;
   private boolean hasTypedSource;
 
-  private Session(FrontendOptions options, boolean isRepl) {
+  private Session(FrontendOptions options, boolean isRepl, Predicate<String> isHostFunction) {
     this.isRepl = isRepl;
     givenDialect = options.dialect();
-    compilation = new Compilation(options.loader());
+    compilation = new Compilation(options.loader(), isHostFunction);
     module = compilation.newSession(isRepl ? ModuleScope.Role.REPL : ModuleScope.Role.EMBEDDED);
   }
 
   /// Takes REPL entries. A typed expression statement prints its own value, and no program has a
   /// `main`.
   public static Session repl(FrontendOptions options) {
-    return new Session(options, true);
+    return new Session(options, true, _ -> false);
   }
 
   /// Takes whole files. When one's last statement is an expression, its last top-level function
@@ -40,7 +42,13 @@ public final class Session {
   /// hides it. A source with no marker is classic, unless it is valid only as typed code that
   /// follows other typed code.
   public static Session embedded(FrontendOptions options) {
-    return new Session(options, false);
+    return embedded(options, _ -> false);
+  }
+
+  /// @param isHostFunction whether the host supplies a function of some name. An `extern def` of it
+  ///   is then left to the engine, and not held to the prototype of a C function of that name.
+  public static Session embedded(FrontendOptions options, Predicate<String> isHostFunction) {
+    return new Session(options, false, isHostFunction);
   }
 
   /// The caller provides a stack of [Limits#STACK_BYTES].

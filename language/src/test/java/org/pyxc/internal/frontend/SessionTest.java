@@ -107,6 +107,15 @@ class SessionTest {
     reject("var twice: int\nvar twice: int", "already defined");
   }
 
+  @Test
+  void aHostFunctionIsNotHeldToTheCPrototype() {
+    String text = "extern def log(message: ptr[int8])\nlog(\"hello\")";
+    session = Session.embedded(OPTIONS);
+    reject(text, "log");
+    session = Session.embedded(OPTIONS, "log"::equals);
+    accept(text);
+  }
+
   private Addition accept(String text) {
     Addition addition = session.add(SourceFile.of("<stdin>", text));
     assertEquals("", Checks.rendered(addition.diagnostics()));
