@@ -64,7 +64,10 @@ final class Callable implements Declared.Value {
   /// of that, or be discarded.
   Expr call(World world, List<Expr> arguments, Span span) {
     Lowering lowering = world.lowering();
-    Expr call = mayBeStandard(world) ? lowering.call(target(lowering, span), arguments, span) : new Expr.Call(symbol(), arguments, span);
+    Expr call =
+        mayBeStandard(world)
+            ? lowering.call(target(lowering, span), arguments, span)
+            : new Expr.Call(symbol(), arguments, span);
     Type result = signature().result();
     if (call.type().equals(result)) {
       return call;
@@ -85,7 +88,7 @@ final class Callable implements Declared.Value {
   private boolean mayBeStandard(World world) {
     return switch (symbol().binding()) {
       case DEFINED -> false;
-      case EXTERN -> !world.isHostFunction.test(name());
+      case EXTERN -> !world.externals.isHostFunction().test(name());
       case C_LIBRARY -> true;
     };
   }

@@ -76,7 +76,7 @@ final class Calls {
     if (!Types.agree(signature, target.signature())) {
       return body.reject(Errors.disagreement(function, target.signature(), target.span()));
     }
-    return function.address(body.world, span);
+    return isPassable(function, span) ? function.address(body.world, span) : Types.poison(span);
   }
 
   /// Checks the arguments against a signature, and gives null after any error.
@@ -208,9 +208,34 @@ final class Calls {
     List<Expr> arguments =
         arguments(
             syntax, function.signature(), "`" + function.name() + "`", function.origin().span());
-    return arguments == null
+    return (arguments == null || !isPassable(function, syntax.span()))
         ? Types.poison(syntax.span())
         : function.call(body.world, arguments, syntax.span());
+  }
+
+  /// Reports a use of a C function that is declared with an array or a tuple.
+  private boolean isPassable(Callable function, Span use) {
+    if (!body.world.externals.areAllC()
+        || function.symbol().binding() != FunctionSymbol.Binding.EXTERN) {
+      return true;
+    }
+    var types = new ArrayList<>(function.signature().parameters());
+    types.add(function.signature().result());
+    for (Type type : types) {
+      if (type instanceof ArrayType || Types.isTuple(type)) {
+        body.reject(
+            Diagnostic.error(
+                    use,
+                    "`%s` cannot pass to or from the C function `%s`"
+                        .formatted(type, function.name()))
+                .withNote(
+                    function.origin().span(), "no `def` defines this, so it names a C function")
+                .withHint(
+                    "declare a pointer in place of an array, and a struct in place of a tuple"));
+        return false;
+      }
+    }
+    return true;
   }
 
   private Expr indirect(Expression.Call syntax, Expr callee) {

@@ -1,7 +1,5 @@
 package org.pyxc.internal.check;
 
-import java.util.function.Predicate;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,7 +25,8 @@ public final class Checker {
   private final Map<Unit, ClassicChecker> classic = new HashMap<>();
   private int unitCount;
 
-  public Checker(BundledChecker bundled, Predicate<String> isHostFunction) { world = new World(bundled, isHostFunction);
+  public Checker(BundledChecker bundled, Externals externals) {
+    world = new World(bundled, externals);
   }
 
   public void begin() {

@@ -88,7 +88,7 @@ final class Loops {
     if (found instanceof Declared.Stored stored) {
       return stored.variable();
     }
-    if (found != null || !body.world.isExcused(body.module, name.text())) {
+    if (found != null || !body.world.damagedNames.contains(name.text())) {
       body.reject(
           body.unit.withMarker(
               Diagnostic.error(

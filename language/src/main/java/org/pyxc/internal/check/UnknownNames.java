@@ -33,7 +33,7 @@ final class UnknownNames {
 
   Expr assignment(Expression.Name target, Expression value) {
     String name = target.text();
-    if (!assigned.add(name) || body.world.isExcused(body.module, name)) {
+    if (!assigned.add(name) || body.world.damagedNames.contains(name)) {
       return Types.poison(target.span());
     }
     var error =

@@ -1,7 +1,5 @@
 package org.pyxc.internal.check;
 
-import java.util.function.Predicate;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -38,15 +36,14 @@ final class World {
 
   final List<ModuleScope> incompleteModules = new ArrayList<>();
   private final List<Runnable> awaitingLayout = new ArrayList<>();
-  /// The `extern`s that the embedder supplies, which are not C's functions whatever their names.
-final Predicate<String> isHostFunction;
+  final Externals externals;
 
-private final BundledChecker bundled;
+  private final BundledChecker bundled;
   private Diagnostics diagnostics = new Diagnostics();
   private Lowering lowering;
 
-  World(BundledChecker bundled, Predicate<String> isHostFunction) {
-this.isHostFunction = isHostFunction;
+  World(BundledChecker bundled, Externals externals) {
+    this.externals = externals;
     this.bundled = bundled;
     lowering = new Lowering(bundled, diagnostics);
   }

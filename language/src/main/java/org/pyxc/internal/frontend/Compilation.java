@@ -1,7 +1,5 @@
 package org.pyxc.internal.frontend;
 
-import java.util.function.Predicate;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.check.Checker;
+import org.pyxc.internal.check.Externals;
 import org.pyxc.internal.check.ModuleScope;
 import org.pyxc.internal.check.Unit;
 import org.pyxc.internal.lower.StandardLibrary;
@@ -62,12 +61,8 @@ final class Compilation {
   private final Set<Loaded> loadOrder = new LinkedHashSet<>();
   private @Nullable SyntaxTree lastTree;
 
-  Compilation(SourceLoader loader) {
-this(loader, _ -> false);
-}
-
-Compilation(SourceLoader loader, Predicate<String> isHostFunction) {
-checker = new Checker(Compilation::checkBundled, isHostFunction);
+  Compilation(SourceLoader loader, Externals externals) {
+    checker = new Checker(Compilation::checkBundled, externals);
     finder = new ModuleFinder(loader);
   }
 
@@ -123,7 +118,7 @@ checker = new Checker(Compilation::checkBundled, isHostFunction);
 
   private static CheckedModule checkBundled(SourceFile file) {
     CheckResult result =
-        new Compilation(SourceLoader.none()).checkInputs(List.of(file), Dialect.TYPED);
+        Frontend.check(List.of(file), new FrontendOptions(Dialect.TYPED, SourceLoader.none()));
     Program program = result.program();
     if (program == null) {
       throw new IllegalStateException("a bundled source is wrong: " + result.diagnostics());

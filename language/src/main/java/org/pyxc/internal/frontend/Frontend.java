@@ -1,6 +1,7 @@
 package org.pyxc.internal.frontend;
 
 import java.util.List;
+import org.pyxc.internal.check.Externals;
 import org.pyxc.internal.source.SourceFile;
 
 /// Turns source files into a checked program.
@@ -10,6 +11,7 @@ public final class Frontend {
   /// Checks the inputs and all that they import as one program. The caller provides a stack of
   /// [Limits#STACK_BYTES].
   public static CheckResult check(List<SourceFile> inputs, FrontendOptions options) {
-    return new Compilation(options.loader()).checkInputs(inputs, options.dialect());
+    var externals = new Externals(_ -> false, options.isWholeProgram());
+    return new Compilation(options.loader(), externals).checkInputs(inputs, options.dialect());
   }
 }

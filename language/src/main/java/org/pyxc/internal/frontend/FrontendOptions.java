@@ -7,7 +7,18 @@ import org.pyxc.internal.source.Dialect;
 ///
 /// @param dialect that of the named inputs or of the session, or null to detect it. An imported
 ///   file's is always detected.
-public record FrontendOptions(@Nullable Dialect dialect, SourceLoader loader) {
+/// @param isWholeProgram whether no Pyxc code is linked in later, so that an `extern def` which the
+///   program does not define must name a C function
+public record FrontendOptions(
+    @Nullable Dialect dialect, SourceLoader loader, boolean isWholeProgram) {
+  public FrontendOptions(@Nullable Dialect dialect, SourceLoader loader) {
+    this(dialect, loader, false);
+  }
+
+  public FrontendOptions asWholeProgram() {
+    return new FrontendOptions(dialect, loader, true);
+  }
+
   /// Detects the dialect and imports from the host's files.
   public static FrontendOptions defaults() {
     return new FrontendOptions(null, SourceLoader.files());

@@ -1,12 +1,12 @@
 package org.pyxc.internal.frontend;
 
-import java.util.function.Predicate;
-
 import java.util.AbstractSet;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.check.Externals;
 import org.pyxc.internal.check.ModuleScope;
 import org.pyxc.internal.source.Dialect;
 import org.pyxc.internal.source.Limits;
@@ -24,7 +24,7 @@ public final class Session {
   private Session(FrontendOptions options, boolean isRepl, Predicate<String> isHostFunction) {
     this.isRepl = isRepl;
     givenDialect = options.dialect();
-    compilation = new Compilation(options.loader(), isHostFunction);
+    compilation = new Compilation(options.loader(), new Externals(isHostFunction, false));
     module = compilation.newSession(isRepl ? ModuleScope.Role.REPL : ModuleScope.Role.EMBEDDED);
   }
 

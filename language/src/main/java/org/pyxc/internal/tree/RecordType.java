@@ -3,7 +3,6 @@ package org.pyxc.internal.tree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.source.Span;
 
@@ -36,18 +35,6 @@ public final class RecordType implements Type {
     this.form = form;
     this.name = name;
     this.span = span;
-  }
-
-  /// A tuple, whose fields are named by their positions.
-  public static RecordType tuple(List<Type> elements, Span span) {
-    var name = elements.stream().map(Type::toString).collect(Collectors.joining(", ", "(", ")"));
-    var members = new ArrayList<Member>();
-    for (Type element : elements) {
-      members.add(new Member(Integer.toString(members.size()), element, true, span));
-    }
-    var tuple = new RecordType(Form.TUPLE, name, span);
-    tuple.layOut(members);
-    return tuple;
   }
 
   /// Gives the record its fields, once. Every record that they hold by value must be laid out.

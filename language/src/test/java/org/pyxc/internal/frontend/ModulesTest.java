@@ -154,6 +154,16 @@ class ModulesTest {
     assertEquals(1002, accepted(check(file("main", "import m0\nlast()"))).modules().size());
   }
 
+  @Test
+  void anArrayCanPassOnlyToAFunctionThatMayBePyxc() throws IOException {
+    var inputs = List.of(file("main", "extern def sum(row: int[2]) -> int\nsum([1, 2])"));
+    accepted(Frontend.check(inputs, FrontendOptions.defaults()));
+    assertOneError(
+        Frontend.check(inputs, FrontendOptions.defaults().asWholeProgram()).diagnostics(),
+        "main.pyxc:2:1",
+        "C function");
+  }
+
   private SourceFile file(String name, String text) throws IOException {
     Path path = Files.writeString(directory.resolve(name + ".pyxc"), text);
     return new SourceFile(path.toString(), path, text, 1);
