@@ -61,8 +61,8 @@ public final class CodeGenerator {
         }
       }
     }
-    var startUp = new StartUp(unit);
-    startUp.defineInitializers(modules);
+    var startUp = new StartUp(unit, modules);
+    startUp.defineInitializers();
     String entryPoint = start(startUp);
     defineSupport();
     return new GeneratedCode(

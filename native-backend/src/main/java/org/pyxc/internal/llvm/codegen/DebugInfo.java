@@ -74,6 +74,10 @@ final class DebugInfo implements AutoCloseable {
     addFlag("Debug Info Version", LLVMDebugMetadataVersion());
   }
 
+  boolean isFull() {
+    return isFull;
+  }
+
   private void addFlag(String name, int value) {
     LLVMMetadataRef number = LLVMValueAsMetadata(Ir.integer(ir.i32, value));
     LLVMAddModuleFlag(ir.module, LLVMModuleFlagBehaviorWarning, name, name.length(), number);
@@ -111,7 +115,7 @@ final class DebugInfo implements AutoCloseable {
         builder, new DebugScopes.Subprogram(ir, types, subprogram, span.file(), isFull));
   }
 
-  /// Describes C's `main` under another name, so that `break main` stops in the source's.
+  /// Describes C's `main`, which needs a scope for the lines of what is inlined into it.
   void describeWrapper(Builder builder, Span main) {
     describe(builder, SymbolNames.PREFIX + "start", Unit.signature(Scalar.INT32), main)
         .moveTo(main);

@@ -49,17 +49,23 @@ final class Definition {
       case DEFAULT -> {}
     }
     try (Builder builder = unit.define(target, isWeak ? LLVMWeakAnyLinkage : LLVMExternalLinkage)) {
-      FunctionSymbol symbol = function.symbol();
-      DebugScopes debug =
-          isSupport
-              ? DebugScopes.none(builder)
-              : unit.debug.describe(builder, symbol.name(), symbol.signature(), symbol.span());
-      new Definition(unit, function, builder).lower(debug, dialect);
+      var definition = new Definition(unit, function, builder);
+      definition.lower(dialect, definition::leave);
     }
   }
 
-  private void lower(DebugScopes debug, Dialect dialect) {
-    var body = new Body(unit, builder, debug, function, dialect, this::leave);
+  /// Lowers the function into another that has the same parameters and returns in its own way.
+  static void copy(Unit unit, FunctionDef function, Dialect dialect, Builder into, Body.Exit exit) {
+    new Definition(unit, function, into).lower(dialect, exit);
+  }
+
+  private void lower(Dialect dialect, Body.Exit exit) {
+    FunctionSymbol symbol = function.symbol();
+    DebugScopes debug =
+        function.role() == FunctionDef.Role.SUPPORT
+            ? DebugScopes.none(builder)
+            : unit.debug.describe(builder, symbol.name(), symbol.signature(), symbol.span());
+    var body = new Body(unit, builder, debug, function, dialect, exit);
     if (plan.result() instanceof Passing.Reference) {
       takeParameter("result.ptr");
     }
@@ -72,10 +78,10 @@ final class Definition {
     for (int i = 0; i < parameters.size(); i++) {
       receive(body, i, received.get(i));
     }
-    debug.moveTo(function.symbol().span());
+    debug.moveTo(symbol.span());
     body.statements.lower(function.body());
-    if (builder.isOpen() && function.symbol().signature().result() == Scalar.NONE) {
-      LLVMBuildRetVoid(builder.ref);
+    if (builder.isOpen() && symbol.signature().result() == Scalar.NONE) {
+      exit.leave(body, null);
     } else if (builder.isOpen()) {
       LLVMBuildUnreachable(builder.ref);
     }

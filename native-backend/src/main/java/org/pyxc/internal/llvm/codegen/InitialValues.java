@@ -28,10 +28,11 @@ final class InitialValues {
   private final boolean mustStartAsZero;
   private boolean isUndisturbed = true;
 
-  InitialValues(Program program, Mode mode, IrTypes types) {
+  InitialValues(Program program, Mode mode, DebugLevel debug, IrTypes types) {
     this.types = types;
     mustStartAsZero = mode instanceof Mode.SingleFile;
-    if (mode instanceof Mode.Dump) {
+    // Someone who reads the IR or steps through it expects every statement.
+    if (mode instanceof Mode.Dump || debug == DebugLevel.FULL) {
       return;
     }
     for (FunctionDef function : program.support()) {

@@ -15,9 +15,9 @@ import org.bytedeco.llvm.LLVM.LLVMBasicBlockRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.Expr;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.FunctionSymbol;
-import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.PointerType;
 import org.pyxc.internal.tree.Program;
 import org.pyxc.internal.tree.Scalar;
@@ -31,13 +31,15 @@ final class StartUp {
 
   private final Unit unit;
   private final Ir ir;
+  private final List<CheckedModule> modules;
   private final List<LLVMValueRef> initializers = new ArrayList<>();
 
   /// In the JIT, an initializer is given the place for the value of classic statements.
   private final Signature initializerSignature;
 
-  StartUp(Unit unit) {
+  StartUp(Unit unit, List<CheckedModule> modules) {
     this.unit = unit;
+    this.modules = modules;
     ir = unit.ir;
     initializerSignature =
         unit.isHosted()
@@ -46,7 +48,7 @@ final class StartUp {
   }
 
   /// Defines one function for the top-level statements of each module that has any.
-  void defineInitializers(List<CheckedModule> modules) {
+  void defineInitializers() {
     List<CheckedModule> active = new ArrayList<>();
     for (CheckedModule module : modules) {
       if (!topLevelOf(module).isEmpty()) {
@@ -126,11 +128,41 @@ final class StartUp {
         signature,
         LLVMExternalLinkage,
         builder -> {
-          if (main != null) {
-            unit.debug.describeWrapper(builder, main.symbol().span());
+          if (main == null || !copyMain(builder, main)) {
+            LLVMBuildRet(builder.ref, callMain(builder, main));
           }
-          LLVMBuildRet(builder.ref, callMain(builder, main));
         });
+  }
+
+  /// In an executable for a debugger, C's `main` holds the body of the source's, or `break main`
+  /// would first stop in a wrapper.
+  private boolean copyMain(Builder builder, Program.Main main) {
+    if (!(unit.mode instanceof Mode.Executable) || !unit.debug.isFull() || !main.isEntryPoint()) {
+      unit.debug.describeWrapper(builder, main.symbol().span());
+      return false;
+    }
+    for (CheckedModule module : modules) {
+      for (FunctionDef function : module.functions()) {
+        if (function.symbol().linkName().equals(main.symbol().linkName())) {
+          Definition.copy(unit, function, module.dialect(), builder, this::returnStatus);
+        }
+      }
+    }
+    return true;
+  }
+
+  private void returnStatus(Body body, @Nullable Expr result) {
+    LLVMValueRef status =
+        result == null
+            ? Ir.integer(ir.i32, 0)
+            : statusOf(body.builder, result.type(), body.expressions.value(result));
+    LLVMBuildRet(body.builder.ref, status);
+  }
+
+  private LLVMValueRef statusOf(Builder builder, Type type, LLVMValueRef result) {
+    return type.kind().isInteger()
+        ? new Arithmetic(unit, builder).convert(type.kind(), result, Scalar.INT32)
+        : Ir.integer(ir.i32, 0);
   }
 
   /// Defines [GeneratedCode#entryPoint].
@@ -157,9 +189,9 @@ final class StartUp {
 
   /// Calls `main` if it is the entry point, and yields the exit status.
   private LLVMValueRef callMain(Builder builder, Program.@Nullable Main main) {
-    LLVMValueRef success = Ir.integer(ir.i32, 0);
+
     if (main == null || !main.isEntryPoint()) {
-      return success;
+      return Ir.integer(ir.i32, 0);
     }
     FunctionSymbol symbol = main.symbol();
     List<LLVMValueRef> arguments =
@@ -170,9 +202,6 @@ final class StartUp {
     LLVMValueRef callee = unit.symbols.callee(builder, symbol, symbol.span());
     LLVMValueRef result = builder.call(prototype.type, callee, arguments, "calltmp");
     prototype.annotate(result);
-    Kind kind = symbol.signature().result().kind();
-    return kind.isInteger()
-        ? new Arithmetic(unit, builder).convert(kind, result, Scalar.INT32)
-        : success;
+    return statusOf(builder, symbol.signature().result(), result);
   }
 }

@@ -30,8 +30,21 @@ import org.pyxc.internal.tree.Variable;
 
 /// The program's functions and globals as LLVM values, declared as they are needed.
 final class Symbols {
-  /// The C library calls these itself, so an exported one would take over its heap.
-  private static final Set<String> ALLOCATOR = Set.of("malloc", "calloc", "realloc", "free");
+  /// The C library looks these up for its own use, and would take an exported one for its own.
+  private static final Set<String> INTERPOSABLE =
+      Set.of(
+          "malloc",
+          "calloc",
+          "realloc",
+          "free",
+          "stdin",
+          "stdout",
+          "stderr",
+          "environ",
+          "timezone",
+          "daylight",
+          "tzname",
+          "signgam");
 
   private final Unit unit;
   private final Map<String, LLVMValueRef> functions = new HashMap<>();
@@ -80,7 +93,7 @@ final class Symbols {
 
   /// Keeps a definition from replacing a part of the C library for the library itself.
   void confine(LLVMValueRef definition, String name) {
-    if (ALLOCATOR.contains(name) && unit.names.hides(name)) {
+    if (INTERPOSABLE.contains(name) && unit.names.hides(name)) {
       LLVMSetVisibility(definition, LLVMHiddenVisibility);
     }
   }

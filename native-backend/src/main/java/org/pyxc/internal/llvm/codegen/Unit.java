@@ -36,7 +36,7 @@ final class Unit implements AutoCloseable {
     types = new IrTypes(ir);
     names = new SymbolNames(program, mode);
     allowsImplicitCalls = CLibrary.IMPLICIT_CALLS.stream().noneMatch(names::hides);
-    initialValues = new InitialValues(program, mode, types);
+    initialValues = new InitialValues(program, mode, level, types);
     debug = new DebugInfo(ir, program.modules().getLast().source(), level);
     symbols = new Symbols(this, program);
     cLibrary = new CLibrary(this);

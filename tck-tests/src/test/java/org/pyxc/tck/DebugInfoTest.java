@@ -1,0 +1,153 @@
+package org.pyxc.tck;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/// `-g`, as gdb sees it.
+class DebugInfoTest {
+  private static final String PROGRAM =
+      """
+      enum Color: Red, Green = 5
+      union Bits:
+        real: float32
+        raw: uint32
+      struct Node:
+        next: ptr[Node]
+        sides: int16[2][2]
+        color: Color
+        bits: Bits
+        visit: ptr[def(int) -> int]
+        seen: bool
+      class Counter:
+        total: int
+        def add(amount: int):
+          self.total += amount
+      var greeting = "hello"
+      def twice(n: int) -> int:
+        var result = n * 2
+        return result
+      def inspect(node: Node, scale: float64) -> int:
+        var depth = 1, width = 2
+        for var i = 7, i < 8, 1:
+          var depth = 2.5
+          width += twice(i)
+        return depth + width
+      def main():
+        var node: Node
+        node.sides[1][0] = 3
+        node.color = Color.Green
+        node.bits.real = 1.0
+        node.visit = twice
+        node.seen = is_ready()
+        var counter = Counter()
+        counter.add(inspect(node, 0.5))
+        print(counter.total)
+      def is_ready() -> bool: return True
+      """;
+
+  @Test
+  void breaksStepsAndShowsEveryKindOfValue() {
+    String session =
+        debug(
+            PROGRAM,
+            "break main",
+            "run",
+            "next",
+            "break program.pyxc:24",
+            "continue",
+            "print depth",
+            "print width",
+            "print i",
+            "print node",
+            "print greeting",
+            "step",
+            "next",
+            "print result",
+            "backtrace",
+            "finish",
+            "next",
+            "next",
+            "print depth",
+            "print i",
+            "break Counter.add",
+            "continue",
+            "print *self",
+            "whatis amount");
+    assertInOrder(
+        session,
+        "Breakpoint 1, main \\(\\) at .*program.pyxc:27",
+        "28\\s+node.sides",
+        "inspect \\(node=..., scale=0.5\\)",
+        "= 2.5\n",
+        "= 2\n",
+        "= 7\n",
+        "next = 0x0, sides = \\{\\{0, 0}, \\{3, 0}}, color = Green,\\s+"
+            + "bits = \\{real = 1, raw = 1065353216},\\s+visit = \\w+ <twice>, seen = true",
+        "\\(int8 \\*\\) \\w+ \"hello\"",
+        "twice \\(n=7\\) at .*:18",
+        "= 14\n",
+        "#0 +twice .*:19",
+        "#1 .* inspect .*:24",
+        "#2 .* main \\(\\) .*:34",
+        "Value returned is .* 14",
+        "25\\s+return depth",
+        "= 1\n",
+        "Counter.add \\(self=\\w+, amount=17\\) at .*:15",
+        "total = 0",
+        "type = int\n");
+  }
+
+  @Test
+  void stopsInClassicTopLevelCode() {
+    String source =
+        """
+        var size = 3
+        def half(x):
+          return x / 2
+        size = half(size)
+        """;
+    assertInOrder(
+        debug(source, "break program.pyxc:4", "run", "print size", "step", "backtrace"),
+        "4\\s+size = half",
+        "= 3\n",
+        "#0 +half \\(x=3\\) at .*:3",
+        "#1 .*global_init .*:4");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-O0", "-O3"})
+  void changesNoResult(String level) {
+    assertEquals("17\n", Engines.EXE.run(PROGRAM, "-g", level).outOfSuccess());
+  }
+
+  private static String debug(String source, String... commands) {
+    assumeTrue(Processes.run("sh", "-c", "command -v gdb").status() == 0, "gdb is not installed");
+    try (var scratch = new Scratch()) {
+      var executable = scratch.resolve("program");
+      Engines.pyxc("-g", "--emit", "exe", scratch.write("program.pyxc", source), "-o", executable)
+          .outOfSuccess();
+      var command = new ArrayList<Object>(List.of("gdb", "-nx", "-batch", executable));
+      for (String line : commands) {
+        command.addAll(List.of("-ex", line));
+      }
+      return Processes.run(command.toArray()).toString();
+    }
+  }
+
+  private static void assertInOrder(String session, String... patterns) {
+    int position = 0;
+    for (String pattern : patterns) {
+      var matcher = Pattern.compile(pattern).matcher(session);
+      assertTrue(matcher.find(position), () -> "missing: " + pattern + "\n" + session);
+      position = matcher.end();
+    }
+  }
+}

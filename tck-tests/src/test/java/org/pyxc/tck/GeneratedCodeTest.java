@@ -1,0 +1,191 @@
+package org.pyxc.tck;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/// The IR that `-v` and `--emit` show, and what it does at each optimization level.
+class GeneratedCodeTest {
+  static Stream<Case> optimizerCases() {
+    return Case.all().stream().filter(sample -> sample.name().startsWith("optimizer/"));
+  }
+
+  /// Conformance runs these at the default level.
+  @ParameterizedTest
+  @MethodSource("optimizerCases")
+  void theLevelChangesNothing(Case sample) {
+    sample.judge(Engines.LLVM.run(sample.file(), "-O0"));
+    sample.judge(Engines.LLVM.run(sample.file(), "-O3"));
+  }
+
+  /// An object keeps every source name, even one that it also needs from the C library.
+  @ParameterizedTest
+  @MethodSource("optimizerCases")
+  void anObjectLinksByItself(Case sample) {
+    try (var scratch = new Scratch()) {
+      Path object = scratch.resolve("program.o");
+      Path executable = scratch.resolve("program");
+      Engines.pyxc("--emit", "obj", sample.file(), "-o", object).outOfSuccess();
+      Processes.run("cc", object, "-lm", "-o", executable).outOfSuccess();
+      sample.judge(Processes.run(executable));
+    }
+  }
+
+  @Test
+  void classicDumpNamesEveryBlockAndTest() {
+    String source =
+        """
+        extern def putchard(c)
+        def pick(a, b): return if a < b: -a else: a % 0.1
+        for i = 0, i, 1: putchard(6 * 7)
+        """;
+    assertEquals(
+        """
+        declare double @putchard(double)
+        define double @pick(double %a, double %b) {
+        entry:
+          %cmptmp = fcmp olt double %a, %b
+          %booltmp = uitofp i1 %cmptmp to double
+          %ifcond = fcmp one double %booltmp, 0.000000e+00
+          br i1 %ifcond, label %then, label %else
+
+        then:
+          %negtmp = fneg double %a
+          br label %ifcont
+
+        else:
+          %remtmp = frem double %a, 1.000000e-01
+          br label %ifcont
+
+        ifcont:
+          %iftmp = phi double [ %negtmp, %then ], [ %remtmp, %else ]
+          ret double %iftmp
+        }
+        define double @__anon_expr() {
+        entry:
+          %i = alloca double, align 8
+          store double 0.000000e+00, ptr %i, align 8
+          br label %loop_cond
+
+        loop_cond:
+          %i1 = load double, ptr %i, align 8
+          %loopcond = fcmp one double %i1, 0.000000e+00
+          br i1 %loopcond, label %loop_body, label %after_loop
+
+        loop_body:
+          %calltmp = call double @putchard(double 4.200000e+01)
+          %i2 = load double, ptr %i, align 8
+          %nextvar = fadd double %i2, 1.000000e+00
+          store double %nextvar, ptr %i, align 8
+          br label %loop_cond
+
+        after_loop:
+          ret double 0.000000e+00
+        }
+        """,
+        Engines.LLVM.run(source, "-v").err().replaceAll(" +; preds.*", ""));
+  }
+
+  @Test
+  void typedDumpHasNoAttributesAndEndsWithTheTopLevel() {
+    String source =
+        """
+        var small: int8 = 1
+        def main() -> int8: return small
+        extern def printf(format: ptr[int8], ...) -> int32
+        """;
+    assertEquals(
+        """
+        define i8 @main() {
+        entry:
+          %small = load i8, ptr @small, align 1
+          ret i8 %small
+        }
+        declare i32 @printf(ptr, ...)
+        define void @__pyxc.global_init() {
+        entry:
+          store i8 1, ptr @small, align 1
+          ret void
+        }
+        """,
+        Engines.LLVM.run(source, "-v").err());
+  }
+
+  @Test
+  void singleFileHasTheStatedSymbols() {
+    String ir =
+        irOf(
+            """
+            extern def printd(x: float64) -> float64
+            class Kettle:
+              degrees: int
+              def heat(): self.degrees += 1
+            var kettle: Kettle
+            var start = 20
+            def main(argc: int32, argv: ptr[ptr[int8]]): printd(start)
+            """,
+            "-O0");
+    for (String wanted :
+        List.of(
+            "%struct.Kettle = type { i64 }",
+            "@kettle = global %struct.Kettle zeroinitializer",
+            "@start = global i64 0",
+            "{ i32 65535, ptr @__pyxc.global_init, ptr null }",
+            "define internal void @__pyxc.global_init()",
+            "define void @Kettle.heat(ptr %self)",
+            "define void @__pyxc.user_main(i32 %argc, ptr %argv)",
+            "define i32 @main(i32 %0, ptr %1)",
+            "define weak double @printd(")) {
+      assertTrue(ir.contains(wanted), () -> wanted + " is not in\n" + ir);
+    }
+  }
+
+  @Test
+  void loopsWithoutEffectsStayEndless() {
+    String ir = irOf("def spin(n: int) -> int:\n  while n != 1: n = n * 2\n  return 7\n", "-O3");
+    assertTrue(ir.contains("br i1"), ir);
+    assertFalse(ir.contains("willreturn"), ir);
+  }
+
+  @Test
+  void loopsOverPointersAreVectorized() {
+    String ir =
+        irOf(
+            """
+            def add_row(sums: ptr[float64], rows: ptr[float64], row: int, n: int):
+              for i in range(n): sums[i] += 1.5 * rows[row * n + i]
+            """,
+            "-O3");
+    assertTrue(ir.contains("fmul <2 x double>"), ir);
+  }
+
+  @Test
+  void decoratorsOrderTheInliner() {
+    String ir =
+        irOf(
+            """
+            @inline
+            def always(n: int) -> int: return n + 1
+            @noinline
+            def never(n: int) -> int: return n + 2
+            def both(n: int) -> int: return always(never(n))
+            """,
+            "-O1");
+    assertTrue(ir.contains("call i64 @never"), ir);
+    assertFalse(ir.contains("call i64 @always"), ir);
+  }
+
+  private static String irOf(String source, String level) {
+    try (var scratch = new Scratch()) {
+      Path file = scratch.write("program.pyxc", source);
+      return Engines.pyxc("--emit", "llvm-ir", level, file, "-o", "-").outOfSuccess();
+    }
+  }
+}
