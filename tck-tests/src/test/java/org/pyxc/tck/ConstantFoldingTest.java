@@ -42,7 +42,7 @@ class ConstantFoldingTest {
           "2e19",
           "1e-42",
           "1e300",
-          "0.0 / 0.0");
+          "1e308 * 10 * 0");
   private static final List<String> COMPARISONS = List.of("==", "!=", "<", "<=", ">", ">=");
 
   @ParameterizedTest
@@ -87,7 +87,7 @@ class ConstantFoldingTest {
       case 0 -> pick(random, isFloat ? List.of("-A", "bool(A)") : List.of("-A", "~A", "bool(A)"));
       case 1, 2 -> anyType(random) + "(A)";
       case 3 -> "A " + pick(random, COMPARISONS) + " B";
-      case 4 -> "A " + pick(random, List.of("/", "%")) + (isFloat ? " B" : " B if B != 0 else A");
+      case 4 -> "A " + pick(random, List.of("/", "%")) + " B if B != 0 else A";
       case 5 -> "!(A < B) " + pick(random, List.of("&&", "||")) + " A != B";
       default ->
           "A "

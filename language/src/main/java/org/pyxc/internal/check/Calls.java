@@ -11,6 +11,7 @@ import org.pyxc.internal.tree.ArrayType;
 import org.pyxc.internal.tree.Expr;
 import org.pyxc.internal.tree.FunctionPointerType;
 import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.PointerType;
 import org.pyxc.internal.tree.Scalar;
 import org.pyxc.internal.tree.Signature;
@@ -205,6 +206,11 @@ final class Calls {
     if (body.world.damagedNames.contains(function.name())) {
       return abandon(syntax);
     }
+    if (function.name().equals("abs")
+        && Exports.isFromLibrary(function)
+        && syntax.arguments().size() == 1) {
+      return abs(syntax, function);
+    }
     List<Expr> arguments =
         arguments(
             syntax, function.signature(), "`" + function.name() + "`", function.origin().span());
@@ -236,6 +242,21 @@ final class Calls {
       }
     }
     return true;
+  }
+
+  /// Python's `abs` takes any number, and the usual advice to cast would lose part of it.
+  private Expr abs(Expression.Call syntax, Callable function) {
+    Expression written = syntax.arguments().getFirst();
+    Expr value = body.expressions.value(written, Context.of(Scalar.INT32));
+    Kind kind = value.type().kind();
+    if (kind.isFloat() || kind == Kind.I64) {
+      String hint = kind.isFloat() ? "use `fabs`, from `stdlib.math`" : "use `labs`";
+      return body.mismatch(written.span(), "`int32`", value.type(), hint);
+    }
+    Expr argument = body.conversions.implicit(value, Scalar.INT32, written.span());
+    return Types.isPoison(argument)
+        ? argument
+        : function.call(body.world, List.of(argument), syntax.span());
   }
 
   private Expr indirect(Expression.Call syntax, Expr callee) {

@@ -159,6 +159,9 @@ final class Conversions {
             ? "only an array that is stored somewhere turns into a pointer"
             : firstElementHint(span);
       }
+      if (found instanceof ArrayType && pointee == Scalar.INT8 && Places.placeOf(value) != null) {
+        return "a pointer to its bytes is `ptr[int8](addr(%s))`".formatted(text);
+      }
       if (value instanceof Expr.IntConst constant) {
         return span.text().startsWith("'")
             ? "a string is written in double quotes"

@@ -32,13 +32,8 @@ public final class Constants {
     return switch (expression) {
       case Expr.IntConst _, Expr.FloatConst _, Expr.BoolConst _, Expr.StringConst _ -> expression;
       case Expr.Unary unary -> unary(unary.op(), fold(unary.operand(), live), span);
-      case Expr.Binary binary -> {
-        Expr left = fold(binary.left(), live);
-        Expr right = fold(binary.right(), live);
-        yield left instanceof Expr.FloatConst
-            ? real(floatOperation(binary.op(), realOf(left), realOf(right)), type, span)
-            : integer(integerOperation(binary, bitsOf(left), bitsOf(right), live), type, span);
-      }
+      case Expr.Binary binary ->
+          binary(binary, fold(binary.left(), live), fold(binary.right(), live), live);
       case Expr.Compare compare when compare.left().type().kind() != Kind.POINTER ->
           new Expr.BoolConst(
               holds(compare.op(), fold(compare.left(), live), fold(compare.right(), live)), span);
@@ -59,9 +54,8 @@ public final class Constants {
           convert(fold(cast.operand(), live), type, span);
       default ->
           throw new DiagnosticException(
-              Diagnostic.error(span, "this is not a constant expression")
-                  .withHint(
-                      "a constant holds only literals, other constants, enum members, `sizeof`, casts and operators"));
+              Diagnostic.error(span, "this has no constant value")
+                  .withHint("an address is not known until the program runs; use `var`"));
     };
   }
 
@@ -77,18 +71,28 @@ public final class Constants {
     };
   }
 
-  private static long integerOperation(Expr.Binary binary, long left, long right, boolean live) {
-    Kind kind = binary.type().kind();
-    if (right == 0
-        && (binary.op() == Expr.BinaryOp.DIVIDE || binary.op() == Expr.BinaryOp.REMAINDER)) {
-      if (live) {
-        throw new DiagnosticException(
-            Diagnostic.error(binary.operatorSpan(), "division by zero in a constant"));
+  private static Expr binary(Expr.Binary binary, Expr left, Expr right, boolean live) {
+    Expr.BinaryOp op = binary.op();
+    Type type = binary.type();
+    boolean isFloat = type.kind().isFloat();
+    boolean divides = op == Expr.BinaryOp.DIVIDE || op == Expr.BinaryOp.REMAINDER;
+    if (divides && (isFloat ? realOf(right) == 0 : bitsOf(right) == 0)) {
+      if (!live) {
+        return left;
       }
-      return 0;
+      var error = Diagnostic.error(binary.operatorSpan(), "division by zero in a constant");
+      throw new DiagnosticException(
+          isFloat ? error.withHint("`stdlib.math` has `INFINITY` and `NAN`") : error);
     }
+    return isFloat
+        ? real(floatOperation(op, realOf(left), realOf(right)), type, binary.span())
+        : integer(
+            integerOperation(op, type.kind(), bitsOf(left), bitsOf(right)), type, binary.span());
+  }
+
+  private static long integerOperation(Expr.BinaryOp op, Kind kind, long left, long right) {
     long count = right & (kind.bits() - 1);
-    return switch (binary.op()) {
+    return switch (op) {
       case ADD -> left + right;
       case SUBTRACT -> left - right;
       case MULTIPLY -> left * right;

@@ -109,6 +109,8 @@ class LoweringTest {
       print(f"{c:x}"); the format `x` needs an integer, found `Color`
       print(f"{True:f}"); the format `f` needs a number, found `bool`
       print(f"{n:s}"); the format `s` needs a string, found `int`
+      const K = 1.0 / -0.0; division by zero in a constant
+      const K = "a" == "b"; this has no constant value
       const K = 1 + 4 % (2 - 2); division by zero in a constant
       """)
   void whatCannotBeLoweredIsAnError(String statement, String message) {
