@@ -50,8 +50,9 @@ final class PendingEngine implements AutoCloseable {
 
   @Override
   public void close() {
-    // After a compile error, a process that is about to end need not wait for an idle engine.
-    if (wasUsed || !console.isProcess()) {
+    // After a compile error, a process that is about to end need not wait for an idle interpreter.
+    // LLVM would crash if the process ended under it while it loads.
+    if (wasUsed || backend == Backend.LLVM || !console.isProcess()) {
       Threads.join(starter);
       try (Engine started = engine) {
         if (started instanceof TruffleEngine interpreter && arguments.has(EngineOptions.LEAKS)) {

@@ -17,12 +17,6 @@ public final class LinkErrors {
         .withHint("define it, or name the library that does with `-l`");
   }
 
-  public static Diagnostic libraryNotFound(String name) {
-    return Diagnostic.error(null, "cannot find the library `" + name + "`")
-        .withHint(
-            "install its development package, or name the folder of lib" + name + ".so with `-L`");
-  }
-
   /// Throws the errors, if there are any, the earliest first.
   public static void throwInOrder(List<Diagnostic> errors) {
     if (!errors.isEmpty()) {

@@ -27,6 +27,7 @@ public final class SupportIr {
         text.toString().replace("$CookieByValue", onStack ? "byval([4 x ptr]) align 8" : "");
     IrModule module = IrModule.parse(context, "pyxc-support", ir);
     machine.configure(module);
+    module.verify();
     return module;
   }
 }

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.pyxc.internal.diagnostics.DiagnosticException;
-import org.pyxc.internal.llvm.SystemFolders;
+import org.pyxc.internal.engine.LibrarySearch;
 import org.pyxc.internal.llvm.Tool;
 import org.pyxc.internal.source.SourceDecoder;
 
@@ -48,7 +48,7 @@ final class ExecutableLinker {
   }
 
   private List<String> arguments(Path program, Path output) throws IOException {
-    List<Path> systemFolders = SystemFolders.libraries(options.target());
+    List<Path> systemFolders = LibrarySearch.systemFolders(options.target().architecture());
     CRuntime runtime = CRuntime.find(options.target(), systemFolders);
     var arguments =
         new ArrayList<>(

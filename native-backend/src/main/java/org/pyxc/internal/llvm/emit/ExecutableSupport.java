@@ -17,9 +17,10 @@ final class ExecutableSupport {
   private ExecutableSupport() {}
 
   static void addTo(IrModule module, TargetMachine machine) {
-    substitute(LLVMGetNamedFunction(module.ref(), "abort"), "__pyxc.abort");
-    substitute(LLVMGetNamedFunction(module.ref(), "perror"), "__pyxc.perror");
-    boolean usesStderr = substitute(LLVMGetNamedGlobal(module.ref(), "stderr"), "__pyxc.stderr");
+    substitute(LLVMGetNamedFunction(module.ref(), "abort"), "__pyxc.flushing_abort");
+    substitute(LLVMGetNamedFunction(module.ref(), "perror"), "__pyxc.flushing_perror");
+    boolean usesStderr =
+        substitute(LLVMGetNamedGlobal(module.ref(), "stderr"), "__pyxc.flushing_stderr");
     link(module, SupportIr.parse(module.context(), machine, "emit/executable.ll"));
     if (usesStderr) {
       link(module, SupportIr.parse(module.context(), machine, "cookie.ll", "emit/stderr.ll"));

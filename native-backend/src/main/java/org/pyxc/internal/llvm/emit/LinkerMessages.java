@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.engine.LibrarySearch;
 import org.pyxc.internal.llvm.LinkErrors;
 import org.pyxc.internal.llvm.Tool;
 
@@ -76,7 +77,7 @@ final class LinkerMessages {
               "duplicate symbol `" + name + "`: it is defined more than once");
       return withObjects(duplicate, "it is defined in ", objects);
     } else if (message.startsWith(NO_LIBRARY)) {
-      return LinkErrors.libraryNotFound(message.substring(NO_LIBRARY.length()));
+      return LibrarySearch.notFound(message.substring(NO_LIBRARY.length()));
     }
     return Diagnostic.error(null, "cannot link: " + message.replace(programObject, "the program"));
   }

@@ -56,7 +56,7 @@ final class CodeLoader implements AutoCloseable {
     this.instance = instance;
     machine = new TargetMachine(Target.host(options.level()));
     try {
-      libraries.open(options.libraries(), machine.target());
+      libraries.open(options.libraries());
     } catch (DiagnosticException e) {
       close();
       throw e;

@@ -41,14 +41,14 @@ declare void @abort() noreturn
 declare void @perror(ptr)
 declare ptr @__errno_location()
 
-define void @__pyxc.abort() cold noreturn nounwind {
+define void @__pyxc.flushing_abort() cold noreturn nounwind {
   %out = load ptr, ptr @stdout
   call i32 @fflush(ptr %out)
   call void @abort()
   unreachable
 }
 
-define void @__pyxc.perror(ptr %prefix) cold nounwind {
+define void @__pyxc.flushing_perror(ptr %prefix) cold nounwind {
   %errno = call ptr @__errno_location()
   %reason = load i32, ptr %errno
   %out = load ptr, ptr @stdout

@@ -1,6 +1,6 @@
 ; The stderr of an executable's Pyxc code, which flushes stdout before each write.
 
-@__pyxc.stderr = global ptr null
+@__pyxc.flushing_stderr = global ptr null
 
 @llvm.global_ctors = appending global [1 x { i32, ptr, ptr }] [
   { i32, ptr, ptr } { i32 101, ptr @open_stderr, ptr null }
@@ -14,7 +14,7 @@ declare i64 @fwrite(ptr, i64, i64, ptr)
 
 define internal void @open_stderr() nounwind {
   %file = call ptr @open_cookie(ptr null, i32 2, ptr @write_stderr)
-  store ptr %file, ptr @__pyxc.stderr
+  store ptr %file, ptr @__pyxc.flushing_stderr
   ret void
 }
 

@@ -162,7 +162,9 @@ define i32 @finish_streams() {
   %failed_earlier = icmp ne i32 %error, 0
   %earlier = sext i1 %failed_earlier to i32
   %failed_now = icmp ne i32 %flushed, 0
-  %result = select i1 %failed_now, i32 %reason, i32 %earlier
+  %has_reason = icmp ne i32 %reason, 0
+  %is_explained = and i1 %failed_now, %has_reason
+  %result = select i1 %is_explained, i32 %reason, i32 %earlier
   ret i32 %result
 }
 

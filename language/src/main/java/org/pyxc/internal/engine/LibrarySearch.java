@@ -1,0 +1,126 @@
+package org.pyxc.internal.engine;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.source.SourceDecoder;
+
+/// Finds the shared libraries that `-l` and `-L` stand for, as a linker would.
+public final class LibrarySearch {
+  /// Parts of the C library, which is always there.
+  private static final Set<String> BUILT_IN = Set.of("c", "m", "dl", "pthread", "rt", "util");
+
+  private static final int MAX_SCRIPT_BYTES = 1 << 14;
+
+  private final List<Path> folders;
+  private final List<Path> visited = new ArrayList<>();
+  private final List<Path> found = new ArrayList<>();
+
+  private LibrarySearch(List<Path> ownFolders) {
+    folders = new ArrayList<>(ownFolders);
+    folders.addAll(systemFolders(System.getProperty("os.arch").replace("amd64", "x86_64")));
+  }
+
+  /// The files to load, in order, by their absolute paths.
+  ///
+  /// @throws DiagnosticException if a name leads to no shared library
+  public static List<Path> find(List<String> names, List<Path> folders) {
+    if (names.isEmpty()) {
+      return List.of();
+    }
+    var search = new LibrarySearch(folders);
+    names.forEach(search::addLibrary);
+    return search.found;
+  }
+
+  /// Where Linux distributions keep the libraries of an architecture, such as `x86_64`.
+  public static List<Path> systemFolders(String architecture) {
+    var folders = new ArrayList<Path>();
+    for (String prefix : List.of("/usr/local", "/usr", "")) {
+      for (String name : List.of("/lib/" + architecture + "-linux-gnu", "/lib64", "/lib")) {
+        Path folder = Path.of(prefix + name);
+        if (Files.isDirectory(folder)) {
+          folders.add(folder);
+        }
+      }
+    }
+    return folders;
+  }
+
+  public static Diagnostic notFound(String name) {
+    return Diagnostic.error(null, "cannot find the library `" + name + "`")
+        .withHint("install its development package, or name its folder with `-L`");
+  }
+
+  private void addLibrary(String name) {
+    if (BUILT_IN.contains(name)) {
+      return;
+    }
+    Path file = locate(name.startsWith(":") ? name.substring(1) : "lib" + name + ".so");
+    if (file != null) {
+      addFile(file);
+    } else if (locate("lib" + name + ".a") != null) {
+      throw new DiagnosticException(
+          Diagnostic.error(null, "cannot load lib" + name + ".a, which is a static library")
+              .withHint("build it as a shared library, or link it with `--emit exe`"));
+    } else {
+      throw new DiagnosticException(notFound(name));
+    }
+  }
+
+  /// A file that is named like a library may be a linker script that lists the real ones.
+  private void addFile(Path file) {
+    if (visited.contains(file)) {
+      return;
+    }
+    visited.add(file);
+    String text = startOf(file);
+    if (text.startsWith("\177ELF")) {
+      found.add(file);
+    } else if (text.contains("GROUP") || text.contains("INPUT")) {
+      for (String word : text.replaceAll("(?s)/\\*.*?\\*/", " ").split("[\\s(),\"]+", -1)) {
+        if (word.startsWith("-l")) {
+          addMember("lib" + word.substring(2) + ".so");
+        } else if (word.contains(".so")) {
+          addMember(word);
+        }
+      }
+    } else {
+      throw new DiagnosticException(file + " is not a shared library");
+    }
+  }
+
+  /// A script may also list static libraries, which only an executable has a use for.
+  private void addMember(String fileName) {
+    Path file = locate(fileName);
+    if (file != null) {
+      addFile(file);
+    }
+  }
+
+  private @Nullable Path locate(String fileName) {
+    for (Path folder : folders) {
+      Path file = folder.resolve(fileName);
+      if (Files.isRegularFile(file)) {
+        return file.toAbsolutePath();
+      }
+    }
+    return null;
+  }
+
+  private static String startOf(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(MAX_SCRIPT_BYTES), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new DiagnosticException(file + ": " + SourceDecoder.reasonOf(e));
+    }
+  }
+}

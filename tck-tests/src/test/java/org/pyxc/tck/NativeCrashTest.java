@@ -1,0 +1,84 @@
+package org.pyxc.tck;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/// What the JIT does about signals, which takes a process of its own.
+class NativeCrashTest {
+  private static Result run(Path folder, String shell, String stdin, Object... arguments) {
+    var process = new ProcessBuilder("bash", "-c", shell, "bash").directory(folder.toFile());
+    process.command().addAll(Processes.pyxc(arguments));
+    return Processes.run(process, stdin.getBytes(UTF_8));
+  }
+
+  @Test
+  void theReplSurvivesCrashesAndLeavesNoLog(@TempDir Path folder) throws IOException {
+    String entries =
+        """
+        var nowhere: ptr[int]
+        print(1)
+        nowhere[0] = 1
+        def endless(n: int) -> int: return endless(n + 1) * 3 + endless(n)
+
+        endless(0)
+        print(2)
+        """;
+    Result result = run(folder, "\"$@\"", entries, "--backend=llvm");
+    assertEquals("1\n2\n", result.outOfSuccess());
+    List<String> errors =
+        result.err().lines().filter(line -> line.contains("runtime error:")).toList();
+    assertEquals(2, errors.size(), result.err());
+    assertTrue(errors.get(0).contains("invalid memory access"), result.err());
+    assertTrue(
+        errors.get(1).contains("stack overflow") && errors.get(1).contains("truffle"),
+        result.err());
+    try (var files = Files.list(folder)) {
+      assertEquals(List.of(), files.toList());
+    }
+  }
+
+  @Test
+  void aDamagedHeapEndsTheProcessAndKeepsTheOutput(@TempDir Path folder) {
+    String source =
+        """
+        import stdlib.stdlib
+        var block: ptr[int8] = malloc(10000)
+        var fence: ptr[int8] = malloc(10000)
+        print(1)
+        free(block)
+        free(block)
+        """;
+    Result result = run(folder, "\"$@\"", source, "--backend=llvm", "-O0", "-");
+    assertEquals(70, result.status(), result::toString);
+    assertEquals("1\n", result.out());
+    assertTrue(result.err().contains("runtime error:"), result.err());
+  }
+
+  @Test
+  void aClosedPipeEndsTheProgramQuietly(@TempDir Path folder) {
+    Result result =
+        run(
+            folder,
+            "set -o pipefail; \"$@\" | head -1",
+            "while True: print(1)\n",
+            "--backend=llvm",
+            "-");
+    assertEquals(141, result.status(), result::toString);
+    assertEquals("1\n", result.out() + result.err());
+  }
+
+  @Test
+  void aFullDiskIsAnError(@TempDir Path folder) {
+    Result result = run(folder, "\"$@\" >/dev/full", "print(1)\n", "--backend=llvm", "-");
+    assertEquals(1, result.status(), result::toString);
+    assertTrue(result.err().contains("No space left on device"), result.err());
+  }
+}
