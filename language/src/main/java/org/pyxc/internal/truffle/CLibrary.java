@@ -11,7 +11,8 @@ public interface CLibrary {
   /// The function for one call site, which keeps it, or null if it exists nowhere. It may throw a
   /// [Fault] that says why the function cannot be called.
   ///
-  /// @param argumentTypes those of the call, the extra ones of a variadic function included
+  /// @param argumentTypes those of the call, the extra ones of a variadic function included. A
+  ///   pointer that was cast to `ptr[int8]` in the call has its type from before that.
   @Nullable CFunction find(FunctionSymbol symbol, List<Type> argumentTypes);
 
   /// The native function at a raw address, or null if the context has no native access.

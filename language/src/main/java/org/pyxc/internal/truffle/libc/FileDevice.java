@@ -15,6 +15,10 @@ final class FileDevice extends Device {
   private final Set<StandardOpenOption> options;
   private final boolean appends;
 
+  /// Where the program has sought to since its last write, or -1. A channel that appends forgets
+  /// it.
+  private long sought = -1;
+
   private FileDevice(TruffleFile file, Set<StandardOpenOption> options, boolean appends)
       throws IOException {
     channel = file.newByteChannel(options);
@@ -70,8 +74,9 @@ final class FileDevice extends Device {
   @Override
   void write(byte[] bytes, int length) throws IOException {
     if (appends) {
-      seek(size());
+      channel.position(size());
     }
+    sought = -1;
     for (var rest = ByteBuffer.wrap(bytes, 0, length); rest.hasRemaining(); ) {
       channel.write(rest);
     }
@@ -79,6 +84,9 @@ final class FileDevice extends Device {
 
   @Override
   long position(boolean forWriting) throws IOException {
+    if (options.contains(StandardOpenOption.APPEND) && !forWriting && sought >= 0) {
+      return sought;
+    }
     return forWriting && appends ? size() : channel.position();
   }
 
@@ -90,6 +98,7 @@ final class FileDevice extends Device {
   @Override
   void seek(long position) throws IOException {
     channel.position(position);
+    sought = position;
   }
 
   @Override

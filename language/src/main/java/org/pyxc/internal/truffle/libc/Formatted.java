@@ -43,8 +43,8 @@ record Formatted(Libc libc, Function function, Signature signature, List<Type> t
       case SPRINTF -> print(values, new BufferSink(memory, first, Long.MAX_VALUE));
       case SNPRINTF -> print(values, new BufferSink(memory, first, values[1]));
       case ASPRINTF -> printToNewBlock(values);
-      case SCANF -> scan(values, libc.streams().standard(OpenStreams.STDIN));
-      case FSCANF -> scan(values, libc.streams().get(first));
+      case SCANF -> scanStream(values, libc.streams().standard(OpenStreams.STDIN));
+      case FSCANF -> scanStream(values, libc.streams().get(first));
       case SSCANF -> scan(values, new TextCursor(memory, first));
     };
   }
@@ -63,6 +63,12 @@ record Formatted(Libc libc, Function function, Signature signature, List<Type> t
       libc.memory().store(values[0], 0, Long.BYTES, exact == 0 ? block.pointer() : exact);
     }
     return length;
+  }
+
+  private long scanStream(long[] values, Stream stream) {
+    return stream.isReadable()
+        ? scan(values, stream)
+        : libc.errno().fail(Errno.EBADF, ByteSource.EOF);
   }
 
   private long scan(long[] values, ByteSource source) {

@@ -15,6 +15,13 @@ final class Safepoints {
     TruffleSafepoint.poll(LOCATION);
   }
 
+  /// Polls now and then in a loop over bytes.
+  static void pollAt(long index) {
+    if ((index & 0xFFFF) == 0xFFFF) {
+      poll();
+    }
+  }
+
   /// Sleeps for `nanoseconds`, however often a safepoint wakes the thread.
   static void sleep(long nanoseconds) {
     long start = System.nanoTime();

@@ -123,11 +123,11 @@ final class Stdio extends Header<Stdio.Function> {
       case FPUTS -> fputs(a, streams.get(b)) < 0 ? EOF : 1;
       case FREAD -> items(streams.get(d).read(a, Libc.totalSize(b, c), EOF), b);
       case FWRITE -> items(streams.get(d).write(a, Libc.totalSize(b, c)), b);
-      case FOPEN -> new Files(libc).fopen(a, b);
-      case FREOPEN -> new Files(libc).freopen(a, b, c);
-      case TMPFILE -> new Files(libc).tmpfile();
-      case REMOVE -> new Files(libc).remove(a);
-      case RENAME -> new Files(libc).rename(a, b);
+      case FOPEN -> new NamedFiles(libc).fopen(a, b);
+      case FREOPEN -> new NamedFiles(libc).freopen(a, b, c);
+      case TMPFILE -> new NamedFiles(libc).tmpfile();
+      case REMOVE -> new NamedFiles(libc).remove(a);
+      case RENAME -> new NamedFiles(libc).rename(a, b);
       case FCLOSE -> streams.close(a);
       case FFLUSH -> (a == 0 ? streams.flushAll() : streams.get(a).flush()) ? 0 : EOF;
       case SETBUF -> setvbuf(streams.get(a), b == 0 ? 2 : 0);

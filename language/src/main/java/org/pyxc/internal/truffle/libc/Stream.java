@@ -43,6 +43,10 @@ final class Stream implements ByteSource, ByteSink {
     return device.equals(Device.CLOSED);
   }
 
+  boolean isReadable() {
+    return device.isReadable();
+  }
+
   boolean isAtEnd() {
     return atEnd;
   }

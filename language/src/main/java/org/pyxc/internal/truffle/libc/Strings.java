@@ -107,6 +107,7 @@ final class Strings extends Header<Strings.Function> {
 
   /// The byte at `index`, given the `address` and the `readable` length of the text at `pointer`.
   private int byteAt(long pointer, long address, long readable, long index) {
+    Safepoints.pollAt(index);
     return 0xFF
         & (int)
             (index < readable

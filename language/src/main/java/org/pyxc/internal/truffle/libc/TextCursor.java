@@ -6,7 +6,6 @@ import org.pyxc.internal.truffle.memory.RawMemory;
 /// Reads a C string in place, and checks only as far as it reads. The terminator is the end of
 /// input.
 final class TextCursor implements ByteSource {
-  private static final long POLL_MASK = (1 << 16) - 1;
 
   private final Memory memory;
   private final long pointer;
@@ -32,9 +31,7 @@ final class TextCursor implements ByteSource {
 
   @Override
   public void advance() {
-    if ((++position & POLL_MASK) == 0) {
-      Safepoints.poll();
-    }
+    Safepoints.pollAt(position++);
   }
 
   /// Consumes and returns the next byte, but stays at the end.

@@ -134,10 +134,11 @@ public final class Memory implements AutoCloseable {
     return sum == origin || staysRaw ? sum : strays.make(origin, sum);
   }
 
-  /// A number by which pointers into one object can be compared and subtracted.
+  /// A number by which pointers into one object can be compared and subtracted, even if one of them
+  /// has been through native code and is raw.
   @TruffleBoundary
   public long order(long pointer) {
-    return strays.sum(pointer);
+    return isTrusted(pointer) ? fromRaw(pointer) : strays.sum(pointer);
   }
 
   /// The checked address of `length` bytes at `pointer`, for use with [RawMemory].

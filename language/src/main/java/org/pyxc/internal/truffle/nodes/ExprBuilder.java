@@ -224,9 +224,12 @@ final class ExprBuilder {
   private WordsNode call(Expr.Call call) {
     PyxcLanguage language = function.language;
     FunctionSymbol symbol = call.function();
-    List<Type> types = new ArrayList<>(symbol.signature().parameters());
-    for (Expr extra : call.arguments().subList(types.size(), call.arguments().size())) {
-      types.add(extra.type());
+    List<Type> parameters = symbol.signature().parameters();
+    var types = new ArrayList<Type>();
+    for (Expr argument : call.arguments()) {
+      boolean isOwnType =
+          types.size() >= parameters.size() || argument.type().equals(PointerType.BYTES);
+      types.add(isOwnType ? typeBeforeErasure(argument) : parameters.get(types.size()));
     }
     var layout = new CallLayout(types, call.type());
     var cell =
@@ -243,6 +246,13 @@ final class ExprBuilder {
             cell,
             language.hasOneContext(),
             () -> CCallNode.create(language, symbol, layout, call.span())));
+  }
+
+  /// A native call must know what a pointer that was cast to C's `void *` really leads to.
+  private static Type typeBeforeErasure(Expr argument) {
+    return argument instanceof Expr.Convert cast && cast.type().equals(PointerType.BYTES)
+        ? typeBeforeErasure(cast.operand())
+        : argument.type();
   }
 
   private WordsNode call(Expr.IndirectCall call) {

@@ -55,7 +55,7 @@ final class PointerNodes {
   @NodeChild(value = "pointer", type = IntNode.class)
   abstract static class Order extends IntNode {
     private final PyxcLanguage language;
-    @CompilationFinal private boolean hasSeenStray;
+    @CompilationFinal private boolean hasSeenOther;
 
     Order(PyxcLanguage language) {
       this.language = language;
@@ -63,12 +63,12 @@ final class PointerNodes {
 
     @Specialization
     long order(long pointer) {
-      if (!Pointers.isStray(pointer)) {
+      if (!Pointers.isStray(pointer) && !Pointers.isRaw(pointer)) {
         return pointer;
       }
-      if (!hasSeenStray) {
+      if (!hasSeenOther) {
         CompilerDirectives.transferToInterpreterAndInvalidate();
-        hasSeenStray = true;
+        hasSeenOther = true;
       }
       return language.context(this).memory().order(pointer);
     }

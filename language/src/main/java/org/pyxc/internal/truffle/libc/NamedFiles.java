@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.StandardCopyOption;
 
 /// The functions of `stdio.h` that name files. Whatever the context refuses fails as it does in C.
-final class Files {
+final class NamedFiles {
   @FunctionalInterface
   private interface Operation {
     void run() throws IOException;
@@ -18,7 +18,7 @@ final class Files {
   private final Env env;
   private final OpenStreams streams;
 
-  Files(Libc libc) {
+  NamedFiles(Libc libc) {
     this.libc = libc;
     env = libc.env();
     streams = libc.streams();
