@@ -8,22 +8,28 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.engine.LibrarySearch;
 import org.pyxc.internal.truffle.Fault;
 
 /// Finds symbols in the libraries named with `-l`, and then in the system's C and maths libraries.
-@SuppressWarnings("restricted")
 final class SharedLibraries {
   private final List<SymbolLookup> lookups = new ArrayList<>();
 
+  @SuppressWarnings("restricted")
   SharedLibraries(List<String> names, List<String> directories, Arena arena) {
     try {
       for (Path file : LibrarySearch.find(names, directories.stream().map(Path::of).toList())) {
         lookups.add(SymbolLookup.libraryLookup(file, arena));
       }
-    } catch (DiagnosticException | IllegalArgumentException e) {
-      throw new Fault(e.getMessage() + "; check the options -l and -L");
+    } catch (DiagnosticException e) {
+      Diagnostic error = e.diagnostics().getFirst();
+      throw new Fault(
+          new Diagnostic(
+              Diagnostic.Severity.RUNTIME_ERROR, null, error.message(), error.notes(), List.of()));
+    } catch (IllegalArgumentException e) {
+      throw new Fault("cannot load a library named with `-l`: " + e.getMessage());
     }
     lookups.add(Linker.nativeLinker().defaultLookup());
   }

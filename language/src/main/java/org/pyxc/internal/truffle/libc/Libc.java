@@ -120,6 +120,12 @@ final class Libc implements Caller {
     return nativeCode != null;
   }
 
+  /// Whether the program has made a native call, or has libraries to make one to.
+  boolean expectsNativeCode() {
+    return hasCalledNative()
+        || (env().isNativeAccessAllowed() && !environment.libraries().isEmpty());
+  }
+
   /// Whether `pointer` can only have come from native code.
   boolean isNative(long pointer) {
     return nativeCode != null && Pointers.isRaw(pointer);

@@ -103,7 +103,7 @@ final class Stdlib extends Header<Stdlib.Function> {
 
   /// Only native code can see an address, so without it any block will do.
   private long alignedAlloc(long alignment, long size) {
-    if (Long.compareUnsigned(alignment, MALLOC_ALIGNMENT) > 0 && libc.hasCalledNative()) {
+    if (Long.compareUnsigned(alignment, MALLOC_ALIGNMENT) > 0 && libc.expectsNativeCode()) {
       return libc.callNative(
           "aligned_alloc", PointerType.BYTES, List.of(Scalar.INT, Scalar.INT), alignment, size);
     }

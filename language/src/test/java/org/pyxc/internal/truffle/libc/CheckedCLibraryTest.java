@@ -22,6 +22,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -113,6 +114,38 @@ class CheckedCLibraryTest {
                   fault.getSourceLocation().getStartLine(),
                   call);
             });
+  }
+
+  @Test
+  void anyFormatGivesAResultOrAFault() {
+    var random = new SplittableRandom(1);
+    String letters = "%%%%%%0123$*.-+ #'hlLmnpsScCdixfgaeZ[]^";
+    try (Context context = sandbox().build()) {
+      context.eval(
+          "pyxc",
+          Guest.IMPORTS
+              + """
+          var a: int8[64]
+          var date: tm
+          def attempt(kind: int, format: ptr[int8]):
+            memset(ptr[int8](addr(date)), rand(), 48)
+            if kind == 0: snprintf(a, 64, format, 3, "text", -1.5, addr(a))
+            elif kind == 1: sscanf("12 0x1p3 a-b]", format, addr(a), addr(a), 1)
+            else: strftime(a, 64, format, addr(date))
+          """);
+      for (int i = 0; i < Integer.getInteger("libc.formats", 600); i++) {
+        var format = new StringBuilder("%");
+        random
+            .ints(random.nextInt(8), 0, letters.length())
+            .forEach(at -> format.append(letters.charAt(at)));
+        String call = "attempt(" + i % 3 + ", \"" + format + "\")";
+        try {
+          context.eval("pyxc", call);
+        } catch (PolyglotException e) {
+          assertFalse(e.isInternalError() || e.isSyntaxError(), call + ": " + e);
+        }
+      }
+    }
   }
 
   @Test
