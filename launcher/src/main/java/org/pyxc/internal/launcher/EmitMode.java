@@ -39,6 +39,7 @@ final class EmitMode {
                 Target.baseline(NativeOptions.level(arguments)),
                 arguments.has(NativeOptions.DEBUG),
                 objects,
+                sources.isEmpty() ? 0 : arguments.inputs().indexOf(sources.getFirst()),
                 LibraryOptions.libraries(arguments)));
     if (output.equals(STDOUT)) {
       console.print(compiler.compile(program, kind.output()));

@@ -1,6 +1,7 @@
 package org.pyxc.internal.launcher;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +12,7 @@ import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.terminal.EntryEditor;
 import org.pyxc.internal.launcher.terminal.HistoryFile;
+import org.pyxc.internal.launcher.terminal.InterruptibleInput;
 import org.pyxc.internal.launcher.terminal.Vocabulary;
 import org.pyxc.internal.source.Dialect;
 
@@ -29,11 +31,15 @@ final class TerminalRepl implements Vocabulary {
   }
 
   static void run(Arguments arguments, Console console) throws IOException {
-    try (var repl = new Repl(arguments, console.withInput(new LineInput(console.in())), "");
-        Terminal terminal = EntryEditor.systemTerminal()) {
+    try (Terminal terminal = EntryEditor.systemTerminal();
+        var repl = new Repl(arguments, console.withInput(programInput(terminal)), "")) {
       new TerminalRepl(repl, console, () -> Runtime.getRuntime().halt(ExitStatus.INTERRUPTED))
           .converse(terminal, HistoryFile.prepare(System.getenv()), console.usesColor());
     }
+  }
+
+  static InputStream programInput(Terminal terminal) {
+    return new LineInput(new InterruptibleInput(terminal));
   }
 
   void converse(Terminal terminal, @Nullable Path history, boolean usesColor) {
@@ -57,9 +63,9 @@ final class TerminalRepl implements Vocabulary {
       quit.run();
     } else {
       console.report(
-          Diagnostic.warning(null, "native code, or a wait for input, cannot be interrupted")
-              .withHint(
-                  "wait for it, or press Ctrl-C again to end the session; `--backend=truffle` can stop any loop"));
+          Diagnostic.warning(null, "native code cannot be interrupted")
+              .withHint("wait, or press Ctrl-C again to end the session")
+              .withHint("with `--backend=truffle`, Ctrl-C stops any loop"));
     }
   }
 

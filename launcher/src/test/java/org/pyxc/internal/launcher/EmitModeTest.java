@@ -152,7 +152,9 @@ class EmitModeTest {
             "extern def half(x: float64) -> float64\nprint(half(6.0))\ndef main(): print(4)\n");
     assertEquals("1.000000\n3.0\n4\n", output(emit("exe", "two", first, third)));
     assertEquals(
-        "1.000000\n2.000000\n3.0\n4\n", output(emit("exe", "three", first, second, third)));
+        "2.000000\n1.000000\n3.0\n4\n", output(emit("exe", "before", second, first, third)));
+    assertEquals(
+        "1.000000\n3.0\n2.000000\n4\n", output(emit("exe", "after", first, third, second)));
   }
 
   @Test
@@ -209,7 +211,7 @@ class EmitModeTest {
       String before = Files.readString(output);
       assertRefused(
           1,
-          "pyxc: error: the output `" + output + "` is also an input",
+          "pyxc: error: the output " + output + " is also an input",
           pyxc("--emit=exe", program, "-o", output));
       assertEquals(before, Files.readString(output));
     }
@@ -228,11 +230,6 @@ class EmitModeTest {
     assertEquals(Run.success("6.000000\n"), pyxc(program, "-ltriple", "-L" + folder));
     assertEquals(
         Run.success("6.000000\n"), pyxc(program, "--backend=llvm", "-l", "triple", "-L", folder));
-    assertEquals(
-        "6.000000\n",
-        output(
-            "env",
-            "LD_LIBRARY_PATH=" + folder,
-            emit("exe", "prog", program, "-l=triple", "-L=" + folder)));
+    assertEquals("6.000000\n", output(emit("exe", "prog", program, "-l=triple", "-L=" + folder)));
   }
 }

@@ -30,7 +30,7 @@ final class FakeTerminal implements AutoCloseable {
     terminal = new LineDisciplineTerminal("test", "xterm", screen, UTF_8);
     terminal.setSize(Size.of(100, 40));
     var arguments = new OptionParser(new MainCommand().allOptions()).parse(List.of(options));
-    var console = new Console(terminal.input(), screen, screen, false);
+    var console = new Console(TerminalRepl.programInput(terminal), screen, screen, false);
     session =
         Thread.ofPlatform()
             .daemon()

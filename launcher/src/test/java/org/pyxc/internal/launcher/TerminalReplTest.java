@@ -112,6 +112,21 @@ class TerminalReplTest {
   }
 
   @Test
+  void aProgramReadsTheTerminalUntilCtrlC() throws Exception {
+    try (var terminal = open()) {
+      terminal
+          .enter("import stdlib.stdio", "Switched")
+          .line("if True:")
+          .line(SHOW_START)
+          .line("print(getchar(), getchar())")
+          .line(SHOW_START)
+          .line("getchar()");
+      terminal.send("\r").await("666\n").send("A\r").await("65 10\n666\n");
+      terminal.send(CTRL_C).await("Interrupted.").awaitPrompt().enter("6 * 7", "42\n");
+    }
+  }
+
+  @Test
   void onLlvmCtrlCExplainsAndThenQuits() throws Exception {
     try (var terminal = open("--backend=llvm")) {
       terminal

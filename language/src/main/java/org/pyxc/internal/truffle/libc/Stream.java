@@ -239,6 +239,7 @@ final class Stream implements ByteSource, ByteSink {
       count =
           device.read(buffer, PUSHBACK, buffering == Buffering.NONE ? 1 : BUFFER_SIZE - PUSHBACK);
     } catch (IOException e) {
+      Safepoints.poll(); // An interrupt may be what ended the read.
       return fail(Errno.codeOf(e));
     }
     readPosition = PUSHBACK;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.bytedeco.llvm.LLVM.LLVMModuleRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.tree.Program;
 import org.pyxc.internal.tree.Signature;
 import org.pyxc.internal.tree.Type;
@@ -37,7 +38,12 @@ final class Unit implements AutoCloseable {
     names = new SymbolNames(program, mode);
     allowsImplicitCalls = CLibrary.IMPLICIT_CALLS.stream().noneMatch(names::hides);
     initialValues = new InitialValues(program, mode, level, types);
-    debug = new DebugInfo(ir, program.modules().getLast().source(), level);
+    // An executable may be made of objects alone.
+    SourceFile source =
+        program.modules().isEmpty()
+            ? SourceFile.of("pyxc", "")
+            : program.modules().getLast().source();
+    debug = new DebugInfo(ir, source, level);
     symbols = new Symbols(this, program);
     cLibrary = new CLibrary(this);
     faults = new Faults(this);

@@ -8,13 +8,14 @@ import org.pyxc.internal.llvm.Target;
 /// How a [NativeCompiler] compiles and links.
 ///
 /// @param objects more inputs of an executable
+/// @param leadingObjects how many of them start before the program's own top-level code
 public record CompileOptions(
-    Target target, boolean debugInfo, List<Path> objects, Libraries libraries) {
+    Target target, boolean debugInfo, List<Path> objects, int leadingObjects, Libraries libraries) {
   public CompileOptions {
     objects = List.copyOf(objects);
   }
 
   public CompileOptions(Target target) {
-    this(target, false, List.of(), Libraries.NONE);
+    this(target, false, List.of(), 0, Libraries.NONE);
   }
 }

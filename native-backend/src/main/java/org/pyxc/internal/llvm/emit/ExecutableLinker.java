@@ -57,11 +57,13 @@ final class ExecutableLinker {
     arguments.addAll(
         List.of("-z", "now", "--no-demangle", "--error-limit=0", "--color-diagnostics=never"));
     arguments.addAll(List.of("--dynamic-linker=" + runtime.loader(), "-o", output.toString()));
-    arguments.addAll(List.of(runtime.file("Scrt1.o"), runtime.file("crti.o"), program.toString()));
+    arguments.addAll(List.of(runtime.file("Scrt1.o"), runtime.file("crti.o")));
+    int firstInput = arguments.size();
     for (Path object : options.objects()) {
       // A leading `-` or `@` would mean something else to the linker.
       arguments.add(Path.of(".").resolve(object).toString());
     }
+    arguments.add(firstInput + options.leadingObjects(), program.toString());
     for (Path folder : options.libraries().folders()) {
       Path absolute = folder.toAbsolutePath().normalize();
       arguments.addAll(List.of("-L" + absolute, "--rpath=" + absolute));
