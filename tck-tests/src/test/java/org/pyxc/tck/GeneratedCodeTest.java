@@ -4,12 +4,25 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.pyxc.internal.frontend.Frontend;
+import org.pyxc.internal.frontend.FrontendOptions;
+import org.pyxc.internal.llvm.IrContext;
+import org.pyxc.internal.llvm.IrModule;
+import org.pyxc.internal.llvm.Optimizer;
+import org.pyxc.internal.llvm.Target;
+import org.pyxc.internal.llvm.TargetMachine;
+import org.pyxc.internal.llvm.codegen.CodeGenerator;
+import org.pyxc.internal.llvm.codegen.DebugLevel;
+import org.pyxc.internal.llvm.codegen.Mode;
+import org.pyxc.internal.source.SourceFile;
 
 /// The IR that `-v` and `--emit` show, and what it does at each optimization level.
 class GeneratedCodeTest {
@@ -164,6 +177,49 @@ class GeneratedCodeTest {
             """,
             "-O3");
     assertTrue(ir.contains("fmul <2 x double>"), ir);
+  }
+
+  /// The loop can only be vectorized if its stores are known to leave the struct alone.
+  @Test
+  void aWholeProgramKeepsAStructApartFromItsArray() {
+    String source =
+        """
+        import stdlib.stdlib
+        class Vector:
+          items: ptr[float64]
+          count: int
+          @noinline
+          def scale():
+            for var i = 0, i < self.count, 1: self.items[i] *= 1.5
+        def main(argc: int32, argv: ptr[ptr[int8]]):
+          var vector = ptr[Vector](malloc(sizeof(Vector)))
+          vector.count = argc
+          vector.items = ptr[float64](calloc(argc, 8))
+          vector.scale()
+          print(vector.items[0] > 0.0)
+        """;
+    var inputs = List.of(SourceFile.of("vector.pyxc", source));
+    var program = Frontend.check(inputs, FrontendOptions.defaults()).program();
+    try (var context = new IrContext();
+        var machine = new TargetMachine(Target.baseline(3));
+        var module = new IrModule(context, "vector")) {
+      machine.configure(module);
+      CodeGenerator.generate(program, module.ref(), new Mode.Jit(), DebugLevel.LINES);
+      module.verify();
+      Optimizer.optimize(module, machine);
+      assertTrue(module.print().contains("fmul <2 x double>"), module::print);
+      assertTrue(module.print().contains("LineTablesOnly"), module::print);
+    }
+  }
+
+  @Test
+  void aLargeGlobalTakesNoRoomInTheFile() throws IOException {
+    try (var scratch = new Scratch()) {
+      Path source = scratch.write("large.pyxc", "var huge: int8[100000000]\nhuge[7] = 5\n");
+      Path object = scratch.resolve("large.o");
+      Engines.pyxc("--emit", "obj", source, "-o", object).outOfSuccess();
+      assertTrue(Files.size(object) < 10_000);
+    }
   }
 
   @Test

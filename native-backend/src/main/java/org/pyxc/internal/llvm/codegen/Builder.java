@@ -23,6 +23,7 @@ import static org.bytedeco.llvm.global.LLVM.LLVMPositionBuilder;
 import static org.bytedeco.llvm.global.LLVM.LLVMPositionBuilderAtEnd;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetAlignment;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetCurrentDebugLocation2;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetMetadata;
 import static org.bytedeco.llvm.global.LLVM.LLVMTypeOf;
 
 import java.util.List;
@@ -126,9 +127,7 @@ final class Builder implements AutoCloseable {
   }
 
   LLVMValueRef load(LLVMTypeRef type, Address from, String name) {
-    LLVMValueRef load = LLVMBuildLoad2(ref, type, from.pointer(), name);
-    LLVMSetAlignment(load, from.alignment());
-    return load;
+    return describe(LLVMBuildLoad2(ref, type, from.pointer(), name), from);
   }
 
   LLVMValueRef loadPointer(LLVMValueRef variable) {
@@ -136,7 +135,15 @@ final class Builder implements AutoCloseable {
   }
 
   void store(LLVMValueRef value, Address to) {
-    LLVMSetAlignment(LLVMBuildStore(ref, value, to.pointer()), to.alignment());
+    describe(LLVMBuildStore(ref, value, to.pointer()), to);
+  }
+
+  private LLVMValueRef describe(LLVMValueRef access, Address address) {
+    LLVMSetAlignment(access, address.alignment());
+    if (address.aliasTag() != null) {
+      LLVMSetMetadata(access, ir.metadataKind("tbaa"), address.aliasTag());
+    }
+    return access;
   }
 
   /// @param flags LLVM's promises that the sum does not wrap

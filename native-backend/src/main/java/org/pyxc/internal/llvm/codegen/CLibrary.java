@@ -25,6 +25,9 @@ final class CLibrary {
   /// Functions in Pyxc, and variables in C.
   static final Set<String> STREAMS = Set.of("stdin", "stdout", "stderr");
 
+  /// Each returns a new block.
+  static final Set<String> ALLOCATORS = Set.of("malloc", "calloc");
+
   /// Each gives the same bits as LLVM's intrinsic of that name, as does its `f` form.
   private static final Set<String> EXACT_MATHS =
       Set.of(
@@ -153,7 +156,11 @@ final class CLibrary {
 
   private void describe(LLVMValueRef function, String name, Signature signature) {
     Ir ir = unit.ir;
-    if (name.equals("malloc") || name.equals("calloc")) {
+    if (unit.mode instanceof Mode.Executable) {
+      // Saves the jump through the procedure linkage table on each call.
+      ir.annotate(function, "nonlazybind");
+    }
+    if (ALLOCATORS.contains(name)) {
       // As a builtin it would be assumed to succeed if unused, and reading new memory would be
       // undefined and not merely unspecified.
       ir.annotate(function, "nobuiltin", "willreturn");

@@ -1,6 +1,8 @@
 package org.pyxc.internal.llvm.codegen;
 
 import static org.bytedeco.llvm.global.LLVM.LLVMConstNull;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsNull;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetExternallyInitialized;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetInitializer;
 
 import java.util.LinkedHashMap;
@@ -21,6 +23,8 @@ public final class CodeGenerator {
   /// `void (ptr text)`, which never returns. The text is `PATH:LINE:COL: runtime error: message` in
   /// UTF-8, without a line end, and is a key of [GeneratedCode#faults].
   public static final String FAULT = SymbolNames.PREFIX + "fault";
+
+  private static final long LARGE_GLOBAL = 1 << 16;
 
   private final Unit unit;
   private final Program program;
@@ -80,6 +84,10 @@ public final class CodeGenerator {
       LLVMValueRef value = unit.initialValues.of(variable);
       LLVMSetInitializer(
           global, value != null ? value : LLVMConstNull(unit.types.stored(variable.type())));
+      if (value == null || LLVMIsNull(value) != 0) {
+        // Or LLVM would run the top-level code itself, and write the whole array into the file.
+        LLVMSetExternallyInitialized(global, variable.type().size() > LARGE_GLOBAL ? 1 : 0);
+      }
       unit.symbols.confine(global, variable.name());
       unit.debug.describe(global, variable);
     }
@@ -124,7 +132,7 @@ public final class CodeGenerator {
     startUp.registerConstructor();
     if (main != null && definitions.containsKey(main.symbol().linkName())) {
       startUp.defineCMain(main);
-    } else if (unit.mode instanceof Mode.Executable(boolean suppliesMain) && suppliesMain) {
+    } else if (unit.mode instanceof Mode.Executable(boolean suppliesMain, _) && suppliesMain) {
       startUp.defineCMain(null);
     }
     return null;

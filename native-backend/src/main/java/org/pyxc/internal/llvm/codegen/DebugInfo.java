@@ -12,7 +12,6 @@ import static org.bytedeco.llvm.global.LLVM.LLVMDWARFEmissionLineTablesOnly;
 import static org.bytedeco.llvm.global.LLVM.LLVMDWARFSourceLanguageC11;
 import static org.bytedeco.llvm.global.LLVM.LLVMDebugMetadataVersion;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposeDIBuilder;
-import static org.bytedeco.llvm.global.LLVM.LLVMGetMDKindIDInContext;
 import static org.bytedeco.llvm.global.LLVM.LLVMGlobalSetMetadata;
 import static org.bytedeco.llvm.global.LLVM.LLVMModuleFlagBehaviorWarning;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetSubprogram;
@@ -142,7 +141,7 @@ final class DebugInfo implements AutoCloseable {
             types.emptyExpression(),
             null,
             0);
-    LLVMGlobalSetMetadata(global, LLVMGetMDKindIDInContext(ir.context, "dbg", 3), description);
+    LLVMGlobalSetMetadata(global, ir.metadataKind("dbg"), description);
   }
 
   @Override

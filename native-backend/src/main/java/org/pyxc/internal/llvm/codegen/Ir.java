@@ -19,6 +19,7 @@ import static org.bytedeco.llvm.global.LLVM.LLVMFunctionType;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetEnumAttributeKindForName;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetIntTypeWidth;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetIntrinsicDeclaration;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetMDKindIDInContext;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetModuleContext;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedFunction;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedGlobal;
@@ -202,6 +203,10 @@ final class Ir implements AutoCloseable {
     for (String name : functionAttributes) {
       annotate(target, FUNCTION, attribute(name));
     }
+  }
+
+  int metadataKind(String name) {
+    return LLVMGetMDKindIDInContext(context, name, name.length());
   }
 
   private static int attributeKind(String name) {

@@ -10,10 +10,12 @@ public sealed interface Mode {
   /// the C library needs that name.
   ///
   /// @param suppliesMain whether a program without `main` gets an empty one
-  record Executable(boolean suppliesMain) implements Mode {}
+  /// @param isSealed whether no other code that is linked in uses the program's symbols
+  record Executable(boolean suppliesMain, boolean isSealed) implements Mode {}
 
   /// The whole program, named as for an executable but started through [GeneratedCode#entryPoint].
-  /// The JIT supplies [CodeGenerator#FAULT].
+  /// The JIT supplies [CodeGenerator#FAULT]. It counts as sealed: no other code may use its
+  /// symbols.
   record Jit() implements Mode {}
 
   /// One entry of a session, started as for [Jit]. Globals of earlier entries are only declared.

@@ -25,7 +25,8 @@ final class Places {
   Address access(Place place) {
     // A pointer that leads to a valid access may itself lie outside the object.
     int inside = VariableUse.rootOf(place) == null ? 0 : LLVMGEPFlagInBounds;
-    return locate(place, place.type().size() == 0 ? 0 : inside | LLVMGEPFlagNUW);
+    Address address = locate(place, place.type().size() == 0 ? 0 : inside | LLVMGEPFlagNUW);
+    return new Address(address.pointer(), address.alignment(), body.unit.aliasTags.of(place));
   }
 
   /// The address of a place that may lie anywhere.

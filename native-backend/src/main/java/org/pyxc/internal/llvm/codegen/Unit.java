@@ -26,6 +26,7 @@ final class Unit implements AutoCloseable {
   final Faults faults;
   final DebugInfo debug;
   final InitialValues initialValues;
+  final AliasTags aliasTags;
   private final CallingConvention convention;
   private final Map<Signature, Prototype> prototypes = new HashMap<>();
   private final boolean allowsImplicitCalls;
@@ -44,6 +45,7 @@ final class Unit implements AutoCloseable {
             ? SourceFile.of("pyxc", "")
             : program.modules().getLast().source();
     debug = new DebugInfo(ir, source, level);
+    aliasTags = new AliasTags(ir, program, mode);
     symbols = new Symbols(this, program);
     cLibrary = new CLibrary(this);
     faults = new Faults(this);

@@ -70,7 +70,9 @@ public final class NativeCompiler {
   }
 
   private byte[] executable(Program program, IrModule module, TargetMachine machine) {
-    GeneratedCode code = generate(program, module, new Mode.Executable(needsEmptyMain(program)));
+    boolean isSealed = options.objects().isEmpty() && options.libraries().names().isEmpty();
+    GeneratedCode code =
+        generate(program, module, new Mode.Executable(needsEmptyMain(program), isSealed));
     var symbols = new ProgramSymbols(program, code);
     var needed = new HashSet<>(Set.of("main", "__dso_handle"));
     for (Path object : options.objects()) {
