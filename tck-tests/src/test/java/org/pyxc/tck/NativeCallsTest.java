@@ -193,8 +193,8 @@ class NativeCallsTest {
     assertNotEquals(0, function.status());
     assertTrue(
         function.err().contains(":3:") && function.err().contains("`nowhere`"), function::err);
-    Result library = Engines.TRUFFLE.run("extern def f(x: int)\nf(1)\n", "-l", "not_a_library");
-    assertNotEquals(0, library.status());
+    Result library = Engines.TRUFFLE.run("print(1)\n", "-l", "not_a_library");
+    assertEquals(1, library.status());
     assertTrue(library.err().contains("not_a_library"), library::err);
   }
 

@@ -3,6 +3,7 @@ package org.pyxc.internal.launcher;
 import java.io.File;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
@@ -12,6 +13,7 @@ import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.engine.Engine;
+import org.pyxc.internal.engine.LibrarySearch;
 import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.tree.Program;
 
@@ -35,6 +37,10 @@ public final class TruffleEngine implements Engine {
       boolean isTerminal,
       List<String> libraries,
       List<String> libraryDirectories) {
+    // A missing library is an error before the run, as on the other engines.
+    if (!libraries.isEmpty()) {
+      LibrarySearch.find(libraries, libraryDirectories.stream().map(Path::of).toList());
+    }
     context =
         newContext()
             .in(in)
