@@ -157,6 +157,15 @@ class JitEngineTest {
   }
 
   @Test
+  void largeGlobalsStartAsZeroAndLastAcrossEntries() {
+    try (var guest = new Guest(out)) {
+      guest.run("var a: int[200000000]\nvar b: int[200000000]\nb[199999999] = 7");
+      guest.run("print(a[199999999], b[199999999])");
+    }
+    assertEquals("0 7\n", out.toString(UTF_8));
+  }
+
+  @Test
   void recursionGoesDeepWithoutOptimization() {
     String source =
         "def depth(n: int) -> int: return 0 if n == 0 else 1 + depth(n - 1)\nprint(depth(1000000))\n";

@@ -30,7 +30,6 @@ public final class Llvm {
           "javacpp.PointerPointer",
           "llvm.global.LLVM",
           "llvm.LLVM.LLVMDiagnosticHandler",
-          "llvm.LLVM.LLVMOrcErrorReporterFunction",
           "llvm.LLVM.LLVMOrcCSymbolMapPair",
           "llvm.LLVM.LLVMJITEvaluatedSymbol",
           "llvm.LLVM.LLVMJITSymbolFlags");
@@ -68,10 +67,7 @@ public final class Llvm {
 
   @SuppressWarnings("restricted") // Loading native code is this class's purpose.
   private static void loadLibraries() {
-    for (String dependency : List.of("LLVM", "LTO", "Remarks")) {
-      LlvmFiles.library(dependency);
-    }
-    System.load(LlvmFiles.file("libjniLLVM.so").toString());
+    System.load(LlvmFiles.find("libjniLLVM.so", "LLVM", "LTO", "Remarks").toString());
   }
 
   private static void restore(String property, @Nullable String value) {

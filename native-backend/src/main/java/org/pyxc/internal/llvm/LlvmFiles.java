@@ -3,72 +3,92 @@ package org.pyxc.internal.llvm;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
-import java.util.List;
+import java.nio.file.attribute.UserPrincipal;
+import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 
 /// Finds LLVM's libraries and tools on disk, unpacking each from its jar when first needed.
 final class LlvmFiles {
   /// The system property that names a folder of already unpacked libraries and tools.
-  static final String FOLDER_PROPERTY = "pyxc.llvm.dir";
+  private static final String FOLDER_PROPERTY = "pyxc.llvm.dir";
 
   private static final String RELEASE = "20.1.7-1.5.12";
 
-  /// What the loader appends to the name of a library that another file depends on.
+  /// What the dynamic loader appends to the name of a library that another file depends on.
   private static final String LIBRARY_VERSION = ".20.1";
 
   private LlvmFiles() {}
 
-  /// The library `libNAME.so`, under the name by which the tools look for it.
-  static Path library(String name) {
-    String entry = "lib" + name + ".so";
-    return file(entry, entry + LIBRARY_VERSION);
-  }
-
-  static Path file(String name) {
-    return file(name, name);
-  }
-
-  private static Path file(String entry, String name) {
-    IOException failure = null;
-    for (Path folder : folders()) {
-      Path file = folder.resolve(name);
-      try {
-        if (!Files.exists(file)) {
-          unpack(entry, file);
-        }
-        return file;
-      } catch (IOException e) {
-        failure = failure == null ? e : failure;
-      }
-    }
-    throw new DiagnosticException(
-        Diagnostic.error(null, "cannot unpack LLVM's " + entry + ": " + failure)
-            .withHint("name a writable folder with -D" + FOLDER_PROPERTY + "=DIR"));
-  }
-
-  private static List<Path> folders() {
-    var folders = new ArrayList<Path>();
+  /// The path of a tool or library, with the libraries that it needs beside it.
+  ///
+  /// @param libraries such as `LLVM` for libLLVM.so
+  static Path find(String name, String... libraries) {
     String given = System.getProperty(FOLDER_PROPERTY);
-    if (given != null) {
-      folders.add(Path.of(given).toAbsolutePath());
-      return folders;
+    try {
+      if (given != null) {
+        return provide(Path.of(given).toAbsolutePath(), name, libraries);
+      }
+      String release = "llvm-" + RELEASE + "-" + platform();
+      Path cache = userCache();
+      if (cache != null) {
+        try {
+          return provide(cache.resolve("pyxc").resolve(release), name, libraries);
+        } catch (IOException _) {
+          // A home folder may be read-only, as in many containers.
+        }
+      }
+      return provide(privateTemporaryFolder().resolve(release), name, libraries);
+    } catch (IOException e) {
+      throw new DiagnosticException(
+          Diagnostic.error(null, "cannot unpack LLVM: " + e.getMessage())
+              .withHint(
+                  "name a writable folder with the Java option -D" + FOLDER_PROPERTY + "=DIR"));
     }
-    String name = "llvm-" + RELEASE + "-" + platform();
+  }
+
+  private static Path provide(Path folder, String name, String[] libraries) throws IOException {
+    for (String library : libraries) {
+      String entry = "lib" + library + ".so";
+      unpack(entry, folder.resolve(entry + LIBRARY_VERSION));
+    }
+    unpack(name, folder.resolve(name));
+    return folder.resolve(name);
+  }
+
+  private static @Nullable Path userCache() {
     String cache = System.getenv("XDG_CACHE_HOME");
     if (cache != null && cache.startsWith("/")) {
-      folders.add(Path.of(cache, "pyxc", name));
+      return Path.of(cache);
     }
-    folders.add(Path.of(System.getProperty("user.home"), ".cache", "pyxc", name).toAbsolutePath());
-    return folders;
+    String home = System.getProperty("user.home");
+    return home.startsWith("/") ? Path.of(home, ".cache") : null;
+  }
+
+  /// Code is loaded from it, so no other user may have made it or be able to write to it.
+  private static Path privateTemporaryFolder() throws IOException {
+    UserPrincipal user = Files.getOwner(Path.of("/proc/self"));
+    Path folder =
+        Path.of(System.getProperty("java.io.tmpdir"), "pyxc-" + user.getName()).toAbsolutePath();
+    var ownerOnly = PosixFilePermissions.fromString("rwx------");
+    Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(ownerOnly));
+    var found = Files.readAttributes(folder, PosixFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+    if (!found.owner().equals(user) || !found.permissions().equals(ownerOnly)) {
+      throw new IOException(folder + " is not private to this user");
+    }
+    return folder;
   }
 
   /// A file appears whole or not at all, so processes that start together need no lock.
   private static void unpack(String entry, Path file) throws IOException {
+    if (Files.exists(file)) {
+      return;
+    }
     String resource = "org/bytedeco/llvm/" + platform() + "/" + entry;
     try (InputStream in = LlvmFiles.class.getClassLoader().getResourceAsStream(resource)) {
       if (in == null) {

@@ -23,8 +23,7 @@ public enum Tool {
 
   /// A command that is ready to start, with the tool and its library unpacked.
   public ProcessBuilder command(List<String> arguments) {
-    LlvmFiles.library("LLVM");
-    var command = new ProcessBuilder(LlvmFiles.file(fileName).toString());
+    var command = new ProcessBuilder(LlvmFiles.find(fileName, "LLVM").toString());
     command.command().addAll(arguments);
     return command;
   }

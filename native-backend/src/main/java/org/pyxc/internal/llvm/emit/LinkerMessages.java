@@ -49,7 +49,7 @@ final class LinkerMessages {
               null,
               "the linker failed with status " + result.status() + ": " + result.output().strip()));
     }
-    LinkErrors.throwInOrder(errors);
+    LinkErrors.throwInOrder(errors.stream().distinct().toList());
   }
 
   private List<String> objectsIn(String details) {
@@ -78,6 +78,9 @@ final class LinkerMessages {
       return withObjects(duplicate, "it is defined in ", objects);
     } else if (message.startsWith(NO_LIBRARY)) {
       return LibrarySearch.notFound(message.substring(NO_LIBRARY.length()));
+    } else if (message.contains("out of range") && message.contains(".bss")) {
+      return Diagnostic.error(null, "the globals of an executable must fit in 2 GiB")
+          .withHint("allocate the largest with `calloc`");
     }
     return Diagnostic.error(null, "cannot link: " + message.replace(programObject, "the program"));
   }

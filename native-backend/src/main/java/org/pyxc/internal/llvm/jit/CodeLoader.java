@@ -84,6 +84,7 @@ final class CodeLoader implements AutoCloseable {
       keepCrashesDetectable(module);
       Optimizer.optimize(module, machine);
       code.slots().forEach(this::defineSlot);
+      LargeGlobals.moveOut(module, memory).forEach(this::bind);
       bindSymbols(module);
       orc.add(machine.emitObject(module));
       long entry = orc.lookup(entryPoint);
@@ -141,14 +142,19 @@ final class CodeLoader implements AutoCloseable {
     }
   }
 
+  private void bind(String symbol, long address) {
+    boundSymbols.add(symbol);
+    orc.define(symbol, address);
+  }
+
   private void defineSlot(GeneratedCode.Slot slot) {
-    if (boundSymbols.add(slot.symbol())) {
+    if (!slots.containsKey(slot.symbol())) {
       long address = memory.allocate(Long.BYTES);
       if (slot.function().binding() == FunctionSymbol.Binding.EXTERN) {
         Native.writeLong(address, findExternal(slot.function().linkName()));
       }
       slots.put(slot.symbol(), address);
-      orc.define(slot.symbol(), address);
+      bind(slot.symbol(), address);
     }
   }
 

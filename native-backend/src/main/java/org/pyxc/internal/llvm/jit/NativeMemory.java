@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import org.bytedeco.javacpp.Pointer;
+import org.pyxc.internal.diagnostics.DiagnosticException;
 
 /// Blocks of native memory that are freed together.
 final class NativeMemory implements AutoCloseable {
@@ -14,7 +15,7 @@ final class NativeMemory implements AutoCloseable {
   long allocate(long size) {
     Pointer block = Pointer.calloc(1, size);
     if (block == null) {
-      throw new OutOfMemoryError("cannot allocate " + size + " bytes of native memory");
+      throw new DiagnosticException("out of memory: cannot allocate " + size + " bytes");
     }
     blocks.add(block);
     return block.address();
