@@ -20,9 +20,9 @@ final class LibraryOptions {
           "libraries",
           "calling C libraries",
           """
-      An `extern def` finds the functions of the C and maths libraries by itself. These
-      options add others, on every engine. Each may be repeated, and may have its value
-      attached:
+      An `extern def` finds the functions of the C and maths libraries by itself.
+          These options add others, on every engine. Each may be repeated, and may have
+          its value attached:
 
         pyxc compress.pyxc -lz -L/opt/zlib/lib
       """,
