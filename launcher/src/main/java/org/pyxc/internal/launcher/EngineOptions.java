@@ -23,8 +23,8 @@ final class EngineOptions {
       FILE is source text, whatever its name, and `-` is stdin. The ARGs go to `main`.
 
       The truffle engine starts at once, compiles what is hot, and stops at any
-          invalid use of memory. The llvm engine compiles the whole program to native code
-          first and checks no memory; it is the default with -v.
+      invalid use of memory. The llvm engine compiles the whole program to native code
+      first and checks no memory; it is the default with -v.
       """,
           List.of(BACKEND, LEAKS));
 

@@ -21,8 +21,8 @@ final class LibraryOptions {
           "calling C libraries",
           """
       An `extern def` finds the functions of the C and maths libraries by itself.
-          These options add others, on every engine. Each may be repeated, and may have
-          its value attached:
+      These options add others, on every engine. Each may be repeated, and may have
+      its value attached:
 
         pyxc compress.pyxc -lz -L/opt/zlib/lib
       """,
