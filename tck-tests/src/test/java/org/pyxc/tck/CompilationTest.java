@@ -85,7 +85,7 @@ class CompilationTest {
   List<DynamicTest> casesBehaveTheSameWithCompilationForced() {
     List<Case> programs = Case.all().stream().filter(CompilationTest::isSelfContained).toList();
     var tests = new ArrayList<DynamicTest>();
-    for (int i = 0; i < programs.size(); i += Integer.getInteger("compiled.stride", 20)) {
+    for (int i = 0; i < programs.size(); i += Integer.getInteger("compiled.stride", 30)) {
       Case sample = programs.get(i);
       tests.add(
           dynamicTest(

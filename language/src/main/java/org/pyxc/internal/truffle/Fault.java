@@ -9,8 +9,6 @@ import org.pyxc.internal.diagnostics.Diagnostic;
 /// A run-time error. Memory and the C library throw it without a place, and the node that called
 /// them supplies one.
 public final class Fault extends AbstractTruffleException {
-  /// Bounds the work of unwinding an endless recursion.
-  static final int MAX_FRAMES = 1000;
 
   private final Diagnostic diagnostic;
 
@@ -23,7 +21,7 @@ public final class Fault extends AbstractTruffleException {
   }
 
   private Fault(Diagnostic diagnostic, @Nullable Node location) {
-    super(diagnostic.message(), null, MAX_FRAMES, location);
+    super(diagnostic.message(), location);
     this.diagnostic = diagnostic;
   }
 

@@ -16,7 +16,7 @@ import org.pyxc.internal.truffle.nodes.PyxcFunction;
 final class ProgramRun {
   /// How deeply calls may nest. A gigabyte of stack holds this many even before anything is
   /// compiled.
-  private static final long MAX_DEPTH = 400_000;
+  private static final long MAX_DEPTH = 250_000;
 
   /// What the last function to run returned.
   ///

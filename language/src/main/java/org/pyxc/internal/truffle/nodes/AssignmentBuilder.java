@@ -81,8 +81,7 @@ final class AssignmentBuilder {
       IntNode address = places.address(places.locate(update.target(), before), true);
       return ValueNodes.after(
           before,
-          new MemoryNodes.Update(
-              address, old, function.expressions.bits(update.value()), yieldsOld));
+          MemoryNodes.update(address, old, function.expressions.bits(update.value()), yieldsOld));
     }
     Place target =
         places.settle(

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.RecordType;
@@ -26,6 +27,9 @@ final class FrameLayout {
   private final FrameDescriptor.Builder descriptor = FrameDescriptor.newBuilder();
   private final Map<Variable, List<Slot>> inSlots = new HashMap<>();
   private final Map<Variable, StackObject> inMemory = new LinkedHashMap<>();
+
+  /// Those of variables and intermediate values, in order of first use.
+  private final List<Slot> valueSlots = new ArrayList<>();
 
   FrameLayout(Sites sites, FunctionDef function) {
     this.sites = sites;
@@ -63,7 +67,10 @@ final class FrameLayout {
     if (object == null) {
       object =
           new StackObject(
-              variable.type().size(), siteOf(variable), newSlot(Kind.POINTER), newSlot(Kind.I64));
+              variable.type().size(),
+              siteOf(variable),
+              addSlot(null, Kind.POINTER, 0),
+              addSlot(null, Kind.I64, 0));
       inMemory.put(variable, object);
     }
     return object;
@@ -74,8 +81,19 @@ final class FrameLayout {
         variable.span(), variable.storage() == Variable.Storage.TEMPORARY ? "" : variable.name());
   }
 
+  /// A slot for an intermediate value.
   Slot newSlot(Kind kind) {
-    return new Slot(descriptor.addSlot(FrameSlotKind.Static, null, null), kind, 0);
+    valueSlots.add(addSlot(null, kind, 0));
+    return valueSlots.getLast();
+  }
+
+  int valueSlotCount() {
+    return valueSlots.size();
+  }
+
+  /// The slots that were first used after there were `count`.
+  List<Slot> valueSlotsSince(int count) {
+    return List.copyOf(valueSlots.subList(count, valueSlots.size()));
   }
 
   List<StackObject> objects() {
@@ -92,9 +110,13 @@ final class FrameLayout {
         addSlots(variable, field.type(), offset + field.offset(), slots);
       }
     } else {
-      slots.add(
-          new Slot(descriptor.addSlot(FrameSlotKind.Static, variable, null), type.kind(), offset));
+      slots.add(addSlot(variable, type.kind(), offset));
+      valueSlots.add(slots.getLast());
     }
+  }
+
+  private Slot addSlot(@Nullable Variable name, Kind kind, long offset) {
+    return new Slot(descriptor.addSlot(FrameSlotKind.Static, name, null), kind, offset);
   }
 
   /// Any number above the limit if the type cannot be split.

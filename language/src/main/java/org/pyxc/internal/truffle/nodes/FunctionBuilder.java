@@ -39,12 +39,13 @@ final class FunctionBuilder {
         StmtNode.tagged(
             StandardTags.RootBodyTag.class,
             function.span(),
-            builder.statements.build(function.body())));
+            new BodyNode(builder.statements.build(function.body()))));
     StmtNode body = BlockNode.of(steps);
     if (!builder.frame.objects().isEmpty()) {
       body = new StackObjectsNode(language, builder.frame.objects(), body);
     }
     body = StmtNode.tagged(StandardTags.RootTag.class, function.span(), body);
-    return new FunctionRootNode(language, builder.frame.descriptor(), function, body);
+    var reset = new ResetSlotsNode(builder.frame.valueSlotsSince(0));
+    return new FunctionRootNode(language, builder.frame.descriptor(), function, reset, body);
   }
 }

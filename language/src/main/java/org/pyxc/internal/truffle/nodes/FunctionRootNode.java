@@ -14,18 +14,27 @@ import org.pyxc.internal.truffle.PyxcLanguage;
 public final class FunctionRootNode extends RootNode {
   private final PyxcLanguage language;
   private final FunctionDef definition;
+  @Child private ResetSlotsNode reset;
   @Child private StmtNode body;
 
   FunctionRootNode(
-      PyxcLanguage language, FrameDescriptor slots, FunctionDef definition, StmtNode body) {
+      PyxcLanguage language,
+      FrameDescriptor slots,
+      FunctionDef definition,
+      ResetSlotsNode reset,
+      StmtNode body) {
     super(language, slots);
     this.language = language;
     this.definition = definition;
+    this.reset = reset;
     this.body = body;
   }
 
   @Override
   public Object execute(VirtualFrame frame) {
+    if (CompilerDirectives.inCompiledCode()) {
+      reset.run(frame);
+    }
     try {
       body.run(frame);
     } catch (StackOverflowError _) {

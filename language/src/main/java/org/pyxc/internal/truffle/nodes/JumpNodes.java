@@ -18,7 +18,7 @@ final class JumpNodes {
 
     @Override
     Jump run(VirtualFrame frame) {
-      return jump;
+      return jump.take();
     }
   }
 
@@ -33,7 +33,7 @@ final class JumpNodes {
     Jump run(VirtualFrame frame) {
       long result = value.execute(frame);
       CallLayout.wordsOf(frame)[0] = result;
-      return Jump.RETURN;
+      return Jump.RETURN.take();
     }
   }
 
@@ -50,7 +50,7 @@ final class JumpNodes {
     Jump run(VirtualFrame frame) {
       long[] result = value.execute(frame);
       Words.putAll(CallLayout.wordsOf(frame), 0, result, (long) Long.BYTES * count);
-      return Jump.RETURN;
+      return Jump.RETURN.take();
     }
   }
 

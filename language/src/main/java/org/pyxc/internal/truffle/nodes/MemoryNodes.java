@@ -20,6 +20,14 @@ final class MemoryNodes {
         : new Store(kind.bytes(), address, bits);
   }
 
+  /// Reads a scalar into `old` and replaces it, under one check. The new value must have no
+  /// effects. `old` is zeroed again for the reason that [ResetSlotsNode] gives.
+  static IntNode update(IntNode address, Slot old, IntNode bits, boolean yieldsOld) {
+    return old.kind() == Kind.F64
+        ? Bits.of(new UpdateDouble(address, old, Bits.toDouble(bits), yieldsOld))
+        : new Update(address, old, bits, yieldsOld);
+  }
+
   private static final class Load extends IntNode {
     private final int width;
     private final long mask;
@@ -86,10 +94,8 @@ final class MemoryNodes {
     }
   }
 
-  /// Reads a scalar into `old` and replaces it, under one check. The new value must have no
-  /// effects.
-  static final class Update extends IntNode {
-    private final Slot old;
+  private static final class Update extends IntNode {
+    private final int old;
     private final int width;
     private final long mask;
     private final boolean yieldsOld;
@@ -98,7 +104,7 @@ final class MemoryNodes {
 
     Update(IntNode address, Slot old, IntNode value, boolean yieldsOld) {
       this.address = address;
-      this.old = old;
+      this.old = old.index();
       this.value = value;
       this.yieldsOld = yieldsOld;
       width = old.kind().bytes();
@@ -108,20 +114,36 @@ final class MemoryNodes {
     @Override
     long execute(VirtualFrame frame) {
       long at = address.execute(frame);
-      boolean isDouble = old.kind() == Kind.F64;
-      long before =
-          isDouble
-              ? Double.doubleToRawLongBits(RawMemory.loadDouble(at))
-              : RawMemory.load(at, width) & mask;
-      old.write(frame, before);
+      long before = RawMemory.load(at, width) & mask;
+      frame.setLongStatic(old, before);
       long after = value.execute(frame);
-      // Compiled code would otherwise keep the old value alive, for the interpreter's sake.
-      old.write(frame, 0);
-      if (isDouble) {
-        RawMemory.storeDouble(at, Double.longBitsToDouble(after));
-      } else {
-        RawMemory.store(at, width, after);
-      }
+      frame.setLongStatic(old, 0);
+      RawMemory.store(at, width, after);
+      return yieldsOld ? before : after;
+    }
+  }
+
+  private static final class UpdateDouble extends DoubleNode {
+    private final int old;
+    private final boolean yieldsOld;
+    @Child private IntNode address;
+    @Child private DoubleNode value;
+
+    UpdateDouble(IntNode address, Slot old, DoubleNode value, boolean yieldsOld) {
+      this.address = address;
+      this.old = old.index();
+      this.value = value;
+      this.yieldsOld = yieldsOld;
+    }
+
+    @Override
+    double execute(VirtualFrame frame) {
+      long at = address.execute(frame);
+      double before = RawMemory.loadDouble(at);
+      frame.setDoubleStatic(old, before);
+      double after = value.execute(frame);
+      frame.setDoubleStatic(old, 0);
+      RawMemory.storeDouble(at, after);
       return yieldsOld ? before : after;
     }
   }

@@ -2,6 +2,7 @@ package org.pyxc.internal.truffle.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.List;
@@ -19,6 +20,9 @@ final class StackObjectsNode extends StmtNode {
 
   /// A call that needs fewer bytes than this is held back by the limit on depth alone.
   private static final long COUNTED_SIZE = 1024;
+
+  /// With more variables than this, the allocator is called instead of being compiled in for each.
+  private static final int MAX_INLINED = 2;
 
   private final PyxcLanguage language;
   private final long countedSize;
@@ -69,7 +73,10 @@ final class StackObjectsNode extends StmtNode {
   @ExplodeLoop
   private void allocate(VirtualFrame frame, ObjectTable objects) {
     for (StackObject variable : variables) {
-      long pointer = objects.allocate(variable.size, ObjectKind.LOCAL, variable.site);
+      long pointer =
+          variables.length > MAX_INLINED
+              ? beginOutOfLine(objects, variable)
+              : begin(objects, variable);
       if (pointer == 0) {
         CompilerDirectives.transferToInterpreter();
         throw Fault.at(
@@ -84,9 +91,31 @@ final class StackObjectsNode extends StmtNode {
   private void release(VirtualFrame frame, ObjectTable objects) {
     for (int i = variables.length - 1; i >= 0; i--) {
       long pointer = frame.getLongStatic(variables[i].pointer.index());
-      if (pointer != 0) {
-        objects.end(pointer, variables[i].size);
+      if (variables.length > MAX_INLINED) {
+        endOutOfLine(objects, variables[i], pointer);
+      } else {
+        end(objects, variables[i], pointer);
       }
     }
+  }
+
+  private static long begin(ObjectTable objects, StackObject variable) {
+    return objects.allocate(variable.size, ObjectKind.LOCAL, variable.site);
+  }
+
+  private static void end(ObjectTable objects, StackObject variable, long pointer) {
+    if (pointer != 0) {
+      objects.end(pointer, variable.size);
+    }
+  }
+
+  @TruffleBoundary
+  private static long beginOutOfLine(ObjectTable objects, StackObject variable) {
+    return begin(objects, variable);
+  }
+
+  @TruffleBoundary
+  private static void endOutOfLine(ObjectTable objects, StackObject variable, long pointer) {
+    end(objects, variable, pointer);
   }
 }

@@ -14,14 +14,8 @@ import org.pyxc.internal.tree.Stmt;
 
 /// Builds the nodes of statements.
 final class StmtBuilder {
-  /// A loop or switch that is being built, `depth` of them deep.
-  private record Target(Jump exit, Jump next, int depth) {}
-
   private final FunctionBuilder function;
-  private final Map<Stmt.Label, Target> targets = new HashMap<>();
-
-  /// The least depth that a jump in the current loop goes to, where a `return` goes to 0.
-  private int outermostJump = Integer.MAX_VALUE;
+  private final Map<Stmt.Label, JumpTarget> targets = new HashMap<>();
 
   StmtBuilder(FunctionBuilder function) {
     this.function = function;
@@ -39,8 +33,8 @@ final class StmtBuilder {
       case Stmt.If choice -> choice(choice);
       case Stmt.Loop loop -> loop(loop);
       case Stmt.Switch choice -> selection(choice);
-      case Stmt.Break jump -> new JumpNodes.Goto(jumpTo(jump.label()).exit);
-      case Stmt.Continue jump -> new JumpNodes.Goto(jumpTo(jump.label()).next);
+      case Stmt.Break jump -> new JumpNodes.Goto(jumpTo(jump.label()).exit());
+      case Stmt.Continue jump -> new JumpNodes.Goto(jumpTo(jump.label()).next());
       case Stmt.Return exit -> exit(exit.value());
       case Stmt.Fault fault -> StmtNode.at(fault.span(), new JumpNodes.Fail(fault.message()));
     };
@@ -79,23 +73,25 @@ final class StmtBuilder {
   }
 
   private StmtNode loop(Stmt.Loop loop) {
-    int outer = outermostJump;
-    outermostJump = Integer.MAX_VALUE;
-    Target target = open(loop.label());
+    JumpTarget target = open(loop.label());
+    // What is first used in the loop is declared in it, and so is dead between passes.
+    int outerSlots = function.frame.valueSlotCount();
     BoolNode condition = function.expressions.bool(loop.condition());
     StmtNode body = build(loop.body());
     StmtNode step = buildIfPresent(loop.step());
-    targets.remove(loop.label());
-    boolean jumpsFurther = outermostJump < target.depth;
-    outermostJump = Math.min(outer, outermostJump);
     return new WhileNode(
         new WhileNode.Pass(
-            loop.testsFirst(), target.exit, target.next, jumpsFurther, condition, body, step));
+            loop.testsFirst(),
+            target,
+            condition,
+            body,
+            step,
+            new ResetSlotsNode(function.frame.valueSlotsSince(outerSlots))));
   }
 
   private StmtNode selection(Stmt.Switch choice) {
     IntNode subject = function.expressions.bits(choice.subject());
-    Target target = open(choice.label());
+    JumpTarget target = open(choice.label());
     var clauseByLabel = new TreeMap<Long, Integer>();
     var clauses = new ArrayList<StmtNode>();
     for (Stmt.Case clause : choice.cases()) {
@@ -105,12 +101,10 @@ final class StmtBuilder {
       clauses.add(build(clause.body()));
     }
     clauses.add(choice.otherwise() == null ? BlockNode.of(List.of()) : build(choice.otherwise()));
-    targets.remove(choice.label());
-    return new SwitchNode(target.exit, subject, clauseByLabel, clauses);
+    return new SwitchNode(target, subject, clauseByLabel, clauses);
   }
 
   private StmtNode exit(@Nullable Expr value) {
-    outermostJump = 0;
     if (value == null) {
       return new JumpNodes.Goto(Jump.RETURN);
     }
@@ -119,15 +113,13 @@ final class StmtBuilder {
         : new JumpNodes.ReturnScalar(function.expressions.bits(value));
   }
 
-  private Target open(Stmt.Label label) {
-    var target = new Target(new Jump(), new Jump(), targets.size() + 1);
+  private JumpTarget open(Stmt.Label label) {
+    var target = new JumpTarget();
     targets.put(label, target);
     return target;
   }
 
-  private Target jumpTo(Stmt.Label label) {
-    Target target = Objects.requireNonNull(targets.get(label));
-    outermostJump = Math.min(outermostJump, target.depth);
-    return target;
+  private JumpTarget jumpTo(Stmt.Label label) {
+    return Objects.requireNonNull(targets.get(label));
   }
 }

@@ -12,15 +12,16 @@ import java.util.Map;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
-/// A `switch`. It finds the number of the clause, by table or by search, and then tests that number
-/// against each clause that has ever run, which the compiler turns into one indirect jump.
+/// A `switch`. The interpreter finds the clause by table or by search. Compiled code tests for each
+/// clause that has ever run, and the compiler turns that row of tests into one indirect jump.
 final class SwitchNode extends StmtNode {
   /// With more clauses than this, they are interpreted, lest the function be too large to compile.
   private static final int MAX_COMPILED = 600;
 
   private static final int MAX_COUNT = 1 << 30;
+  private static final int NO_KEY = Integer.MIN_VALUE;
 
-  private final Jump exit;
+  private final JumpTarget target;
   private final long lowest;
   private final int otherwise;
 
@@ -34,17 +35,25 @@ final class SwitchNode extends StmtNode {
   @CompilationFinal(dimensions = 1)
   private final int[] counts;
 
+  /// The label of each clause that has just one, if that fits in an `int`.
+  @CompilationFinal(dimensions = 1)
+  private final int[] keys;
+
   @Child private IntNode subject;
   @Children private final StmtNode[] clauses;
 
   /// @param clauses the last is the default
   SwitchNode(
-      Jump exit, IntNode subject, SortedMap<Long, Integer> clauseByLabel, List<StmtNode> clauses) {
-    this.exit = exit;
+      JumpTarget target,
+      IntNode subject,
+      SortedMap<Long, Integer> clauseByLabel,
+      List<StmtNode> clauses) {
+    this.target = target;
     this.subject = subject;
     this.clauses = clauses.toArray(new StmtNode[0]);
     otherwise = clauses.size() - 1;
     counts = new int[clauses.size()];
+    keys = keysOf(clauseByLabel, clauses.size());
     lowest = clauseByLabel.isEmpty() ? 0 : clauseByLabel.firstKey();
     long range = clauseByLabel.isEmpty() ? 0 : clauseByLabel.lastKey() - lowest;
     boolean isDense = range >= 0 && range < 256 + 8L * clauseByLabel.size();
@@ -64,16 +73,35 @@ final class SwitchNode extends StmtNode {
 
   @Override
   @Nullable Jump run(VirtualFrame frame) {
-    int clause = clauseOf(subject.execute(frame));
-    Jump jump;
-    if (CompilerDirectives.inInterpreter()) {
-      jump = runCounted(frame, clause);
-    } else if (clauses.length > MAX_COMPILED) {
-      jump = runInterpreted(frame.materialize(), clause);
-    } else {
-      jump = runCompiled(frame, clause);
+    long value = subject.execute(frame);
+    try {
+      Jump jump;
+      if (CompilerDirectives.inInterpreter()) {
+        jump = runCounted(frame, clauseOf(value));
+      } else if (clauses.length > MAX_COMPILED) {
+        jump = runInterpreted(frame.materialize(), clauseOf(value));
+      } else {
+        jump = runCompiled(frame, value);
+      }
+      return target.isExit(jump) ? null : jump;
+    } catch (Jump jump) {
+      if (target.isExit(jump)) {
+        return null;
+      }
+      throw jump;
     }
-    return jump == exit ? null : jump;
+  }
+
+  private static int[] keysOf(Map<Long, Integer> clauseByLabel, int clauseCount) {
+    int[] keys = new int[clauseCount];
+    int[] labelCounts = new int[clauseCount];
+    Arrays.fill(keys, NO_KEY);
+    for (Map.Entry<Long, Integer> entry : clauseByLabel.entrySet()) {
+      long label = entry.getKey();
+      int clause = entry.getValue();
+      keys[clause] = ++labelCounts[clause] == 1 && label == (int) label ? (int) label : NO_KEY;
+    }
+    return keys;
   }
 
   private int clauseOf(long value) {
@@ -102,22 +130,49 @@ final class SwitchNode extends StmtNode {
     return clauses[clause].run(frame);
   }
 
+  /// Clauses with a key are tested by the value itself, and the rest by their number.
   @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
-  private @Nullable Jump runCompiled(VirtualFrame frame, int clause) {
-    double untested = 1;
-    for (int count : counts) {
-      untested += count;
-    }
+  private @Nullable Jump runCompiled(VirtualFrame frame, long value) {
+    double untested = totalCount();
+    int key = value == (int) value ? (int) value : NO_KEY;
     for (int i = 0; i < clauses.length; i++) {
-      int count = counts[i];
-      // The interpreter may still be counting while this is compiled.
-      double odds = count / Math.max(untested, count + 1.0);
-      if (count != 0 && CompilerDirectives.injectBranchProbability(odds, clause == i)) {
-        return clauses[i].run(frame);
+      if (keys[i] != NO_KEY && counts[i] != 0) {
+        if (CompilerDirectives.injectBranchProbability(odds(i, untested), key == keys[i])) {
+          return clauses[i].run(frame);
+        }
+        untested -= counts[i];
       }
-      untested -= count;
+    }
+    return runByNumber(frame, clauseOf(value), untested);
+  }
+
+  @ExplodeLoop(kind = ExplodeLoop.LoopExplosionKind.FULL_UNROLL_UNTIL_RETURN)
+  private @Nullable Jump runByNumber(VirtualFrame frame, int clause, double count) {
+    double untested = count;
+    for (int i = 0; i < clauses.length; i++) {
+      if (keys[i] == NO_KEY && counts[i] != 0) {
+        if (CompilerDirectives.injectBranchProbability(odds(i, untested), clause == i)) {
+          return clauses[i].run(frame);
+        }
+        untested -= counts[i];
+      }
     }
     CompilerDirectives.transferToInterpreterAndInvalidate();
     return runCounted(frame, clause);
+  }
+
+  @ExplodeLoop
+  private double totalCount() {
+    double total = 1;
+    for (int count : counts) {
+      total += count;
+    }
+    return total;
+  }
+
+  /// Below 1 even if the interpreter has gone on counting while this is compiled.
+  private double odds(int clause, double untested) {
+    int count = counts[clause];
+    return count / Math.max(untested, count + 1.0);
   }
 }

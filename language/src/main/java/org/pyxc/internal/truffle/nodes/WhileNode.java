@@ -1,75 +1,100 @@
 package org.pyxc.internal.truffle.nodes;
 
+import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.Truffle;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.LoopNode;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RepeatingNode;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.Span;
 
 /// Every kind of loop. Its [LoopNode] replaces a long-running one with compiled code on the stack.
 final class WhileNode extends StmtNode {
-  private final Jump exit;
   @Child private LoopNode loop;
 
   WhileNode(Pass pass) {
-    exit = pass.exit;
     loop = Truffle.getRuntime().createLoopNode(pass);
   }
 
   @Override
   @Nullable Jump run(VirtualFrame frame) {
-    Object end = loop.execute(frame);
-    return ((Pass) loop.getRepeatingNode()).jumpsFurther && end != exit ? (Jump) end : null;
+    return loop.execute(frame) instanceof Jump jump ? jump.take() : null;
   }
 
-  /// One pass of a loop. It ends the loop by returning the jump that leaves it.
+  /// One pass of a loop. A jump that goes beyond the loop is its result.
   static final class Pass extends Node implements RepeatingNode {
     private final boolean testsFirst;
-    private final Jump exit;
-    private final Jump next;
-    private final boolean jumpsFurther;
+    private final JumpTarget target;
     @Child private BoolNode condition;
     @Child private StmtNode body;
     @Child private @Nullable StmtNode step;
+    @Child private ResetSlotsNode reset;
 
-    /// @param jumpsFurther whether the body can return, or jump to a statement around the loop
     Pass(
         boolean testsFirst,
-        Jump exit,
-        Jump next,
-        boolean jumpsFurther,
+        JumpTarget target,
         BoolNode condition,
         StmtNode body,
-        @Nullable StmtNode step) {
+        @Nullable StmtNode step,
+        ResetSlotsNode reset) {
       this.testsFirst = testsFirst;
-      this.exit = exit;
-      this.next = next;
-      this.jumpsFurther = jumpsFurther;
+      this.target = target;
       this.condition = condition;
       this.body = body;
       this.step = step;
+      this.reset = reset;
     }
 
     @Override
     public Object executeRepeatingWithValue(VirtualFrame frame) {
       if (testsFirst && !condition.execute(frame)) {
-        return exit;
+        return BREAK_LOOP_STATUS;
       }
-      Jump jump = body.run(frame);
-      if (jump != null && jump != next) {
-        return jump;
+      try {
+        Jump jump = runBody(frame);
+        if (jump == null && step != null) {
+          jump = step.run(frame);
+        }
+        if (jump != null) {
+          return target.isExit(jump) ? BREAK_LOOP_STATUS : jump;
+        }
+      } catch (Jump jump) {
+        if (target.isExit(jump)) {
+          return BREAK_LOOP_STATUS;
+        }
+        throw jump;
       }
-      jump = step == null ? null : step.run(frame);
-      if (jump != null) {
-        return jump;
+      if (!testsFirst && !condition.execute(frame)) {
+        return BREAK_LOOP_STATUS;
       }
-      return testsFirst || condition.execute(frame) ? CONTINUE_LOOP_STATUS : exit;
+      if (CompilerDirectives.inCompiledCode()) {
+        reset.run(frame);
+      }
+      return CONTINUE_LOOP_STATUS;
+    }
+
+    private @Nullable Jump runBody(VirtualFrame frame) {
+      try {
+        Jump jump = body.run(frame);
+        return target.isNext(jump) ? null : jump;
+      } catch (Jump jump) {
+        if (target.isNext(jump)) {
+          return null;
+        }
+        throw jump;
+      }
     }
 
     @Override
     public boolean executeRepeating(VirtualFrame frame) {
       return shouldContinue(executeRepeatingWithValue(frame));
+    }
+
+    @Override
+    public String toString() {
+      Span span = StmtNode.spanOf(this);
+      return span == null ? "loop" : "loop at " + span.location();
     }
   }
 }

@@ -1,0 +1,36 @@
+package org.pyxc.internal.truffle.nodes;
+
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
+import org.jspecify.annotations.Nullable;
+
+/// The jumps that end at one loop or switch. Each exists only if some statement takes it.
+final class JumpTarget {
+  @CompilationFinal private @Nullable Jump exit;
+  @CompilationFinal private @Nullable Jump next;
+
+  /// The jump of a `break`.
+  Jump exit() {
+    if (exit == null) {
+      exit = new Jump();
+    }
+    return exit;
+  }
+
+  /// The jump of a `continue`.
+  Jump next() {
+    if (next == null) {
+      next = new Jump();
+    }
+    return next;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A jump is its identity.
+  boolean isExit(@Nullable Jump jump) {
+    return exit != null && jump == exit;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  boolean isNext(@Nullable Jump jump) {
+    return next != null && jump == next;
+  }
+}
