@@ -3,6 +3,7 @@ package org.pyxc.internal.frontend;
 import java.util.List;
 import org.pyxc.internal.check.Externals;
 import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.syntax.Lexeme;
 
 /// Turns source files into a checked program.
 public final class Frontend {
@@ -13,5 +14,10 @@ public final class Frontend {
   public static CheckResult check(List<SourceFile> inputs, FrontendOptions options) {
     var externals = new Externals(_ -> false, options.isWholeProgram());
     return new Compilation(options.loader(), externals).checkInputs(inputs, options.dialect());
+  }
+
+  /// Whether the word cannot be a name in the typed dialect, for tools that write source.
+  public static boolean isReserved(String word) {
+    return Lexeme.isKeyword(word);
   }
 }

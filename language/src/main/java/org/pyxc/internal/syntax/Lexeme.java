@@ -41,6 +41,11 @@ public record Lexeme(Category category, int start, int end) {
     return Words.of(dialect);
   }
 
+  /// Whether the typed dialect reserves the word.
+  public static boolean isKeyword(String word) {
+    return Words.kindOf(word).isKeyword();
+  }
+
   private static Category categoryOf(Token token, Dialect dialect) {
     boolean isTypedWord = Words.isTypedWord(token);
     if (isTypedWord && dialect == Dialect.CLASSIC) {

@@ -1,5 +1,6 @@
 package org.pyxc.internal.tree;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,18 @@ public record Program(List<CheckedModule> modules, List<FunctionDef> support, @N
   public Program {
     modules = List.copyOf(modules);
     support = List.copyOf(support);
+  }
+
+  /// The files that the modules were read from.
+  public List<Path> sourcePaths() {
+    var paths = new ArrayList<Path>();
+    for (CheckedModule module : modules) {
+      Path path = module.source().path();
+      if (path != null) {
+        paths.add(path);
+      }
+    }
+    return paths;
   }
 
   /// Every definition, support code first.

@@ -2,11 +2,14 @@ package org.pyxc.internal.launcher;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.UsageException;
 import org.pyxc.internal.llvm.Target;
 import org.pyxc.internal.llvm.emit.CompileOptions;
 import org.pyxc.internal.llvm.emit.NativeCompiler;
+import org.pyxc.internal.llvm.emit.OutputFile;
+import org.pyxc.internal.llvm.headers.CHeader;
 import org.pyxc.internal.tree.Program;
 
 /// Compiles to a file, and runs nothing.
@@ -33,6 +36,7 @@ final class EmitMode {
     if (arguments.has(NativeOptions.DUMP_IR)) {
       console.printError(IrDump.ofFile(program));
     }
+    Path header = headerPath(output, program, objects);
     var compiler =
         new NativeCompiler(
             new CompileOptions(
@@ -46,7 +50,28 @@ final class EmitMode {
     } else {
       compiler.write(program, kind.output(), Inputs.path(output));
     }
+    if (header != null) {
+      console.report(CHeader.write(program, _ -> true, header));
+    }
     return ExitStatus.SUCCESS;
+  }
+
+  /// Where `--header` writes, refused before anything is written if that would destroy a file.
+  private @Nullable Path headerPath(String output, Program program, List<Path> objects) {
+    String name = arguments.value(EmitOptions.HEADER);
+    if (name == null) {
+      return null;
+    }
+    if (name.isEmpty() || name.equals(STDOUT)) {
+      throw new UsageException("`--header` needs the name of a file");
+    }
+    Path header = Inputs.path(name);
+    if (OutputFile.isSame(header, Inputs.path(output))) {
+      throw new UsageException("`--header` names the file that `--emit` writes: " + name);
+    }
+    OutputFile.refuseInputs(header, objects);
+    OutputFile.refuseInputs(header, program.sourcePaths());
+    return header;
   }
 
   private void checkUse() {

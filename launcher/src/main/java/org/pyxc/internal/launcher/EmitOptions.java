@@ -10,6 +10,8 @@ final class EmitOptions {
       Option.choice(
           "--emit", "KIND", EmitKind.values(), "write llvm-ir, asm, obj or exe, and run nothing");
   static final Option OUTPUT = Option.value("-o", "PATH", "name the emitted file; - is stdout");
+  static final Option HEADER =
+      Option.value("--header", "FILE", "also write a C header for the `export def`s");
 
   static final Topic TOPIC =
       new Topic(
@@ -27,7 +29,7 @@ final class EmitOptions {
       Only llvm-ir and asm can go to stdout. Several inputs need -o.
       An object links with plain `cc prog.o driver.c -lm`.
       """,
-          List.of(EMIT, OUTPUT));
+          List.of(EMIT, OUTPUT, HEADER));
 
   private EmitOptions() {}
 }

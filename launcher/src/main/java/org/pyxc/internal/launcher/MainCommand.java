@@ -79,6 +79,10 @@ final class MainCommand implements Command {
     if (arguments.has(EmitOptions.OUTPUT)) {
       throw new UsageException("`-o` needs `--emit`", "add `--emit exe` to build an executable");
     }
+    if (arguments.has(EmitOptions.HEADER)) {
+      throw new UsageException(
+          "`--header` needs `--emit`", "add `--emit obj` to compile the code that it declares");
+    }
     return arguments.inputs().isEmpty()
         ? ReplMode.run(arguments, console)
         : FileMode.run(arguments, console);

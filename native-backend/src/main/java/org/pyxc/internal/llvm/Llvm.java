@@ -43,14 +43,25 @@ public final class Llvm {
     if (loaded) {
       return;
     }
+    loadBindings(BINDINGS, "libjniLLVM.so", "LLVM", "LTO", "Remarks");
+    LLVMInitializeNativeTarget();
+    LLVMInitializeNativeAsmPrinter();
+    LLVMInitializeNativeAsmParser();
+    loaded = true;
+  }
+
+  /// Loads one of JavaCPP's JNI libraries, and initializes its classes under `org.bytedeco`.
+  @SuppressWarnings("restricted") // Loading native code is this class's purpose.
+  public static synchronized void loadBindings(
+      List<String> bindings, String library, String... dependencies) {
     // JavaCPP's loader would search jars and caches on every start, and its cap on the process's
     // memory would count the heap of the running program.
     String loadSetting = System.setProperty(LOAD_PROPERTY, "false");
     String memorySetting =
         System.setProperty(MEMORY_PROPERTY, System.getProperty(MEMORY_PROPERTY, "0"));
     try {
-      loadLibraries();
-      for (String binding : BINDINGS) {
+System.load(LlvmFiles.find(library, dependencies).toString());
+      for (String binding : bindings) {
         Class.forName("org.bytedeco." + binding);
       }
     } catch (ClassNotFoundException | UnsatisfiedLinkError e) {
@@ -59,15 +70,6 @@ public final class Llvm {
       restore(LOAD_PROPERTY, loadSetting);
       restore(MEMORY_PROPERTY, memorySetting);
     }
-    LLVMInitializeNativeTarget();
-    LLVMInitializeNativeAsmPrinter();
-    LLVMInitializeNativeAsmParser();
-    loaded = true;
-  }
-
-  @SuppressWarnings("restricted") // Loading native code is this class's purpose.
-  private static void loadLibraries() {
-    System.load(LlvmFiles.find("libjniLLVM.so", "LLVM", "LTO", "Remarks").toString());
   }
 
   private static void restore(String property, @Nullable String value) {

@@ -2,6 +2,8 @@ package org.pyxc.internal.llvm;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.JarURLConnection;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -10,6 +12,11 @@ import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
 import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 
@@ -23,27 +30,46 @@ final class LlvmFiles {
   /// What the dynamic loader appends to the name of a library that another file depends on.
   private static final String LIBRARY_VERSION = ".20.1";
 
+  private interface Unpacker {
+    Path unpackIn(Path folder) throws IOException;
+  }
+
   private LlvmFiles() {}
 
   /// The path of a tool or library, with the libraries that it needs beside it.
   ///
   /// @param libraries such as `LLVM` for libLLVM.so
   static Path find(String name, String... libraries) {
+    return inCache(folder -> provide(folder, name, libraries));
+  }
+
+  /// A folder of the jar with all that it holds, found by way of one file in it.
+  static Path folder(String entry, String member) {
+    return inCache(cache -> {
+      Path folder = cache.resolve(entry.replace('/', '-'));
+      if (!Files.isDirectory(folder)) {
+        unpackFolder(entry, member, folder);
+      }
+      return folder;
+    });
+  }
+
+  private static Path inCache(Unpacker unpacker) {
     String given = System.getProperty(FOLDER_PROPERTY);
     try {
       if (given != null) {
-        return provide(Path.of(given).toAbsolutePath(), name, libraries);
+        return unpacker.unpackIn(Path.of(given).toAbsolutePath());
       }
       String release = "llvm-" + RELEASE + "-" + platform();
       Path cache = userCache();
       if (cache != null) {
         try {
-          return provide(cache.resolve("pyxc").resolve(release), name, libraries);
+          return unpacker.unpackIn(cache.resolve("pyxc").resolve(release));
         } catch (IOException _) {
           // A home folder may be read-only, as in many containers.
         }
       }
-      return provide(privateTemporaryFolder().resolve(release), name, libraries);
+      return unpacker.unpackIn(privateTemporaryFolder().resolve(release));
     } catch (IOException e) {
       throw new DiagnosticException(
           Diagnostic.error(null, "cannot unpack LLVM: " + e.getMessage())
@@ -89,14 +115,7 @@ final class LlvmFiles {
     if (Files.exists(file)) {
       return;
     }
-    String resource = "org/bytedeco/llvm/" + platform() + "/" + entry;
-    try (InputStream in = LlvmFiles.class.getClassLoader().getResourceAsStream(resource)) {
-      if (in == null) {
-        throw new DiagnosticException(
-            Diagnostic.error(null, "LLVM's " + entry + " for " + platform() + " is not installed")
-                .withHint(
-                    "add org.bytedeco:llvm:" + RELEASE + ":" + platform() + " to the class path"));
-      }
+    try (InputStream in = resource(entry).openStream()) {
       Path partial =
           Files.createTempFile(Files.createDirectories(file.getParent()), entry, ".part");
       try {
@@ -109,6 +128,47 @@ final class LlvmFiles {
         Files.deleteIfExists(partial);
       }
     }
+  }
+
+  private static void unpackFolder(String entry, String member, Path folder) throws IOException {
+    if (!(resource(entry + "/" + member).openConnection() instanceof JarURLConnection connection)) {
+      throw new IOException("it is not in a jar");
+    }
+    connection.setUseCaches(false);
+    String prefix = resourceName(entry) + "/";
+    try (JarFile jar = connection.getJarFile();
+        var partial = new TemporaryFolder(Files.createDirectories(folder.getParent()))) {
+      Path content = partial.resolve("content");
+      for (JarEntry each : Collections.list(jar.entries())) {
+        if (each.getName().startsWith(prefix) && !each.isDirectory()) {
+          Path file = content.resolve(each.getName().substring(prefix.length()));
+          Files.createDirectories(file.getParent());
+          try (InputStream in = jar.getInputStream(each)) {
+            Files.copy(in, file);
+          }
+        }
+      }
+      Files.move(content, folder, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      if (!Files.isDirectory(folder)) { // Otherwise another process got there first.
+        throw e;
+      }
+    }
+  }
+
+  private static URL resource(String entry) {
+    URL url = LlvmFiles.class.getClassLoader().getResource(resourceName(entry));
+    if (url == null) {
+      throw new DiagnosticException(
+          Diagnostic.error(null, "LLVM's " + entry + " for " + platform() + " is not installed")
+              .withHint(
+                  "add org.bytedeco:llvm:" + RELEASE + ":" + platform() + " to the class path"));
+    }
+    return url;
+  }
+
+  private static String resourceName(String entry) {
+    return "org/bytedeco/llvm/" + platform() + "/" + entry;
   }
 
   private static String platform() {

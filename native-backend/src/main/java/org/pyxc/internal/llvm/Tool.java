@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.List;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 
 /// A program that ships with LLVM. It is run by argument list, never through a shell.
 public enum Tool {
+  /// Run it through [Clang], which gives it its own headers.
+  CLANG("clang"),
   LLD("lld"),
   NM("llvm-nm");
 
@@ -23,7 +26,8 @@ public enum Tool {
 
   /// A command that is ready to start, with the tool and its library unpacked.
   public ProcessBuilder command(List<String> arguments) {
-    var command = new ProcessBuilder(LlvmFiles.find(fileName, "LLVM").toString());
+    Path program = this == CLANG ? LlvmFiles.find(fileName, "LLVM", "clang-cpp") : LlvmFiles.find(fileName, "LLVM");
+    var command = new ProcessBuilder(program.toString());
     command.command().addAll(arguments);
     return command;
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.engine.LibrarySearch;
+import org.pyxc.internal.llvm.TemporaryFolder;
 import org.pyxc.internal.llvm.Tool;
 import org.pyxc.internal.source.SourceDecoder;
 
@@ -22,22 +23,15 @@ final class ExecutableLinker {
 
   /// Links the program's object with the other inputs, and returns the executable.
   byte[] link(byte[] object) {
-    try {
-      Path scratch = Files.createTempDirectory("pyxc");
+    try (var scratch = new TemporaryFolder()) {
       Path program = scratch.resolve("program.o");
       Path output = scratch.resolve("program");
-      try {
-        Files.write(program, object);
-        Tool.Result result = Tool.LLD.run(arguments(program, output));
-        if (result.status() != 0) {
-          new LinkerMessages(symbols, program).report(result);
-        }
-        return Files.readAllBytes(output);
-      } finally {
-        for (Path path : List.of(program, output, scratch)) {
-          Files.deleteIfExists(path);
-        }
+      Files.write(program, object);
+      Tool.Result result = Tool.LLD.run(arguments(program, output));
+      if (result.status() != 0) {
+        new LinkerMessages(symbols, program).report(result);
       }
+      return Files.readAllBytes(output);
     } catch (IOException e) {
       throw new DiagnosticException(
           "cannot link in "

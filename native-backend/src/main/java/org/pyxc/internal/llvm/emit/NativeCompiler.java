@@ -15,7 +15,6 @@ import org.pyxc.internal.llvm.codegen.CodeGenerator;
 import org.pyxc.internal.llvm.codegen.DebugLevel;
 import org.pyxc.internal.llvm.codegen.GeneratedCode;
 import org.pyxc.internal.llvm.codegen.Mode;
-import org.pyxc.internal.tree.CheckedModule;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.Program;
 
@@ -49,12 +48,7 @@ public final class NativeCompiler {
   /// Writes the output. After a failure, a file that was already there is unchanged.
   public void write(Program program, OutputKind kind, Path output) {
     var inputs = new ArrayList<>(options.objects());
-    for (CheckedModule module : program.modules()) {
-      Path source = module.source().path();
-      if (source != null) {
-        inputs.add(source);
-      }
-    }
+    inputs.addAll(program.sourcePaths());
     OutputFile.refuseInputs(output, inputs);
     OutputFile.write(output, compile(program, kind), kind == OutputKind.EXECUTABLE);
   }

@@ -12,16 +12,16 @@ import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.source.SourceDecoder;
 
 /// Writes an output so that it appears whole or not at all.
-final class OutputFile {
+public final class OutputFile {
   private OutputFile() {}
 
-  static void refuseInputs(Path output, List<Path> inputs) {
+  public static void refuseInputs(Path output, List<Path> inputs) {
     try {
       for (Path input : inputs) {
         if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(input, output)) {
           throw new DiagnosticException(
               Diagnostic.error(null, "the output " + output + " is also an input")
-                  .withHint("name another file with `-o`"));
+                  .withHint("give the output another name"));
         }
       }
     } catch (IOException e) {
@@ -29,7 +29,16 @@ final class OutputFile {
     }
   }
 
-  static void write(Path output, byte[] content, boolean isExecutable) {
+  /// Whether two outputs, which need not exist yet, would be one file.
+  public static boolean isSame(Path first, Path second) {
+    try {
+      return first.toFile().getCanonicalFile().equals(second.toFile().getCanonicalFile());
+    } catch (IOException e) {
+      throw unwritable(first, e);
+    }
+  }
+
+  public static void write(Path output, byte[] content, boolean isExecutable) {
     try {
       if (!Files.exists(output)) {
         replace(output.toAbsolutePath(), content, isExecutable);

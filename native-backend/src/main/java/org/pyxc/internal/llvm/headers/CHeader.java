@@ -1,0 +1,112 @@
+package org.pyxc.internal.llvm.headers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.llvm.emit.OutputFile;
+import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Variable;
+
+/// The header, for C and C++, of the `export def`s in a program's named inputs.
+///
+/// @param warnings one for each function that is left out
+public record CHeader(String text, List<Diagnostic> warnings) {
+
+  /// Writes the header whole or not at all, and returns the warnings.
+  public static List<Diagnostic> write(Program program, Predicate<String> isWanted, Path output) {
+    OutputFile.refuseInputs(output, program.sourcePaths());
+    CHeader header = of(program, isWanted, String.valueOf(output.getFileName()));
+    OutputFile.write(output, header.text.getBytes(UTF_8), false);
+    return header.warnings;
+  }
+
+  /// The caller provides a deep stack.
+  ///
+  /// @param isWanted chooses among the exported functions by name
+  /// @param fileName what the include guard is made from
+  public static CHeader of(Program program, Predicate<String> isWanted, String fileName) {
+    var functions = new ArrayList<FunctionDef>();
+    var warnings = new ArrayList<Diagnostic>();
+    for (FunctionDef function : exportsOf(program)) {
+      String name = function.symbol().name();
+      if (isWanted.test(name)) {
+        String obstacle = obstacle(function);
+        if (obstacle == null) {
+          functions.add(function);
+        } else {
+          warnings.add(
+              Diagnostic.warning(
+                  function.symbol().span(), "the header leaves out `" + name + "`: " + obstacle));
+        }
+      }
+    }
+    var names = new NameSpace(CWords::isReserved);
+    List<String> cNames =
+        names.claimAll(functions.stream().map(each -> each.symbol().name()).toList());
+    var types =
+        new CDefinitions(functions.stream().map(each -> each.symbol().signature()).toList(), names);
+    String definitions = types.define();
+    var prototypes = new StringBuilder();
+    for (int i = 0; i < functions.size(); i++) {
+      prototypes.append(prototype(functions.get(i), cNames.get(i), types.declarators()));
+    }
+    String guard = "PYXC_" + fileName.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]+", "_");
+    return new CHeader(frame(guard, definitions + prototypes), List.copyOf(warnings));
+  }
+
+  private static String frame(String guard, String declarations) {
+    return """
+      /* Written by pyxc --header. Changes here are lost when it runs again. */
+      #ifndef %1$s
+      #define %1$s
+
+      #include <stdbool.h>
+      #include <stdint.h>
+
+      #ifdef __cplusplus
+      extern "C" {
+      #endif
+
+      %2$s
+      #ifdef __cplusplus
+      }
+      #endif
+
+      #endif
+      """
+        .formatted(guard, declarations);
+  }
+
+  private static List<FunctionDef> exportsOf(Program program) {
+    return program.modules().stream()
+        .filter(module -> !module.isImported())
+        .map(CheckedModule::functions)
+        .flatMap(List::stream)
+        .filter(function -> function.isExported() && function.owner() == null)
+        .toList();
+  }
+
+  private static @Nullable String obstacle(FunctionDef function) {
+    return function.symbol().name().equals("main")
+        ? "a C program has a `main` of its own"
+        : Declarators.obstacle(function.symbol().signature());
+  }
+
+  private static String prototype(FunctionDef function, String name, Declarators declarators) {
+    List<String> parameters =
+        new NameSpace(CWords::isReserved)
+            .claimAll(function.parameters().stream().map(Variable::name).toList());
+    String symbol = function.symbol().name();
+    return declarators.function(function.symbol().signature(), name, parameters)
+        + (name.equals(symbol) ? "" : " __asm__(\"" + symbol + "\")")
+        + ";\n";
+  }
+}
