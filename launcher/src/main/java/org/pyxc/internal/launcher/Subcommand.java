@@ -10,6 +10,7 @@ import org.pyxc.internal.launcher.options.Option;
 /// The words that may stand in the place of a file. A command's class is loaded only when it is
 /// used.
 enum Subcommand {
+  BINDGEN("write a Pyxc module for a C header"),
   CHECK("report errors without running anything"),
   HELP("explain a topic or a command");
 
@@ -21,6 +22,7 @@ enum Subcommand {
 
   Command create() {
     return switch (this) {
+      case BINDGEN -> new BindgenCommand();
       case CHECK -> new CheckCommand();
       case HELP -> new HelpCommand();
     };

@@ -60,7 +60,7 @@ public final class Llvm {
     String memorySetting =
         System.setProperty(MEMORY_PROPERTY, System.getProperty(MEMORY_PROPERTY, "0"));
     try {
-System.load(LlvmFiles.find(library, dependencies).toString());
+      System.load(LlvmFiles.find(library, dependencies).toString());
       for (String binding : bindings) {
         Class.forName("org.bytedeco." + binding);
       }

@@ -11,12 +11,10 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 
@@ -45,13 +43,14 @@ final class LlvmFiles {
 
   /// A folder of the jar with all that it holds, found by way of one file in it.
   static Path folder(String entry, String member) {
-    return inCache(cache -> {
-      Path folder = cache.resolve(entry.replace('/', '-'));
-      if (!Files.isDirectory(folder)) {
-        unpackFolder(entry, member, folder);
-      }
-      return folder;
-    });
+    return inCache(
+        cache -> {
+          Path folder = cache.resolve(entry.replace('/', '-'));
+          if (!Files.isDirectory(folder)) {
+            unpackFolder(entry, member, folder);
+          }
+          return folder;
+        });
   }
 
   private static Path inCache(Unpacker unpacker) {

@@ -26,7 +26,10 @@ public enum Tool {
 
   /// A command that is ready to start, with the tool and its library unpacked.
   public ProcessBuilder command(List<String> arguments) {
-    Path program = this == CLANG ? LlvmFiles.find(fileName, "LLVM", "clang-cpp") : LlvmFiles.find(fileName, "LLVM");
+    Path program =
+        this == CLANG
+            ? LlvmFiles.find(fileName, "LLVM", "clang-cpp")
+            : LlvmFiles.find(fileName, "LLVM");
     var command = new ProcessBuilder(program.toString());
     command.command().addAll(arguments);
     return command;

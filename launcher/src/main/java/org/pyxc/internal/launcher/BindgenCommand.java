@@ -1,0 +1,91 @@
+package org.pyxc.internal.launcher;
+
+import java.util.List;
+import java.util.regex.PatternSyntaxException;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.launcher.options.Arguments;
+import org.pyxc.internal.launcher.options.Option;
+import org.pyxc.internal.launcher.options.UsageException;
+import org.pyxc.internal.llvm.headers.Bindgen;
+import org.pyxc.internal.llvm.headers.Bindings;
+import org.pyxc.internal.llvm.headers.Glob;
+
+/// `pyxc bindgen`.
+final class BindgenCommand implements Command {
+  private static final Option INCLUDE =
+      Option.value("-I", "DIR", "look for headers in DIR first").withForm(Option.Form.ATTACHED);
+  private static final Option DEFINE =
+      Option.value("-D", "NAME[=VALUE]", "define a macro").withForm(Option.Form.ATTACHED);
+  private static final Option MATCH =
+      Option.value("--match", "GLOB", "bind the names that match, from any included header");
+  private static final Option OUTPUT =
+      Option.value("-o", "PATH", "name the module's file; the default is stdout");
+
+  @Override
+  public String introduction() {
+    return """
+        Usage: pyxc bindgen [options] HEADER -o FILE.pyxc
+
+        Writes a module of a C header's functions, types and constant macros. HEADER is a
+        file, or a name such as zlib.h in the include folders. What Pyxc cannot express is
+        listed with the reason at the module's end. -I, -D and --match may be repeated.
+        """;
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(OUTPUT, INCLUDE, DEFINE, MATCH);
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    List<String> headers = arguments.inputsAndTrailing();
+    if (headers.isEmpty() || headers.getFirst().isEmpty()) {
+      throw new UsageException("`bindgen` needs a header");
+    }
+    if (headers.size() > 1) {
+      throw new UsageException(
+          "`bindgen` takes one header", "write a header that includes each of them between quotes");
+    }
+    Bindings bindings =
+        new Bindgen(
+                Inputs.path(headers.getFirst()),
+                arguments.all(INCLUDE).stream().map(Inputs::path).toList(),
+                arguments.all(DEFINE),
+                arguments.all(MATCH).stream().map(BindgenCommand::glob).toList())
+            .generate();
+    String output = arguments.value(OUTPUT);
+    if (output == null || output.equals("-")) {
+      console.print(bindings.text());
+    } else {
+      bindings.write(Inputs.path(output));
+    }
+    summarize(bindings, arguments.has(MATCH), console);
+    return ExitStatus.SUCCESS;
+  }
+
+  private static Glob glob(String text) {
+    try {
+      return new Glob(text);
+    } catch (PatternSyntaxException e) {
+      throw new UsageException("`--match " + text + "` is no glob: " + e.getDescription());
+    }
+  }
+
+  private static void summarize(Bindings bindings, boolean isMatching, Console console) {
+    int count = bindings.remarks().size();
+    if (count > 0) {
+      console.printError(
+          "pyxc: note: the module's end lists "
+              + count
+              + (count == 1 ? " difference" : " differences")
+              + " from the header\n");
+    } else if (bindings.isEmpty()) {
+      console.report(
+          isMatching
+              ? Diagnostic.warning(null, "no name in the header matches")
+              : Diagnostic.warning(null, "the header declares nothing of its own")
+                  .withHint("choose from what it includes with `--match GLOB`"));
+    }
+  }
+}

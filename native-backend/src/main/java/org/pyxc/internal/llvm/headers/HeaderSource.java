@@ -1,0 +1,97 @@
+package org.pyxc.internal.llvm.headers;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.llvm.Clang;
+import org.pyxc.internal.llvm.TemporaryFolder;
+
+/// Hands a header to clang, by way of a C file that includes it.
+final class HeaderSource implements AutoCloseable {
+  private final TemporaryFolder folder;
+  private final Path file;
+  private final String directive;
+  private final List<String> options =
+      new ArrayList<>(List.of("-w", "-Xclang", "-disable-pragma-debug-crash"));
+
+  HeaderSource(Bindgen request) throws IOException {
+    directive = directive(request.header());
+    for (Path include : request.includeFolders()) {
+      options.add("-I" + include.toAbsolutePath());
+    }
+    for (String definition : request.definitions()) {
+      if (definition.isEmpty()) {
+        throw new DiagnosticException("a macro to define needs a name");
+      }
+      options.add("-D" + definition);
+    }
+    folder = new TemporaryFolder();
+    file = folder.resolve("bindgen.c");
+  }
+
+  /// A relative path that names no file is looked for as `#include <...>` would.
+  private static String directive(Path header) {
+    boolean exists = Files.exists(header);
+    if (Files.isDirectory(header) || (!exists && header.isAbsolute())) {
+      throw new DiagnosticException(
+          "cannot read "
+              + header
+              + ": "
+              + (exists ? "Is a directory" : "No such file or directory"));
+    }
+    String name = (exists ? header.toAbsolutePath() : header).toString();
+    if (name.chars().anyMatch(c -> c == '\n' || c == '\r' || c == (exists ? '"' : '>'))) {
+      throw new DiagnosticException("C cannot include a file with the path " + name);
+    }
+    return exists ? "#include \"" + name + "\"\n" : "#include <" + name + ">\n";
+  }
+
+  /// @throws DiagnosticException if the header has errors
+  TranslationUnit parse() throws IOException {
+    Files.writeString(file, directive);
+    try {
+      Clang.run(with(options, "-fsyntax-only", file.toString()));
+    } catch (DiagnosticException e) {
+      throw new DiagnosticException(e.diagnostics().stream().map(this::withoutOwnFile).toList());
+    }
+    return new TranslationUnit(file, options);
+  }
+
+  /// Parses the header and then `text`, which may have errors.
+  TranslationUnit parseWith(String text) throws IOException {
+    Files.writeString(file, directive + text);
+    List<String> lenient = with(options, "-ferror-limit=0", "-fno-spell-checking");
+    if (Clang.attempt(with(lenient, "-fsyntax-only", file.toString())).status() > 1) {
+      throw new DiagnosticException(
+          Diagnostic.error(null, "clang crashed on one of the header's macros")
+              .withHint("choose the names that you need with `--match`"));
+    }
+    return new TranslationUnit(file, lenient);
+  }
+
+  /// The macros of what was last parsed.
+  String macroListing() {
+    return Clang.attempt(with(options, "-E", "-dM", file.toString())).output();
+  }
+
+  private Diagnostic withoutOwnFile(Diagnostic diagnostic) {
+    return diagnostic.span() != null && file.equals(diagnostic.span().file().path())
+        ? new Diagnostic(
+            diagnostic.severity(), null, diagnostic.message(), diagnostic.notes(), List.of())
+        : diagnostic;
+  }
+
+  private static List<String> with(List<String> first, String... more) {
+    return Stream.concat(first.stream(), Stream.of(more)).toList();
+  }
+
+  @Override
+  public void close() throws IOException {
+    folder.close();
+  }
+}

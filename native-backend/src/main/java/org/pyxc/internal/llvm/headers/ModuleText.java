@@ -1,0 +1,133 @@
+package org.pyxc.internal.llvm.headers;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pyxc.internal.frontend.Frontend;
+
+/// The Pyxc module that is being written.
+final class ModuleText {
+  private final Set<String> cNames;
+  private final NameSpace valueNames = new NameSpace(Frontend::isReserved);
+  private final NameSpace typeNames = new NameSpace(Frontend::isReserved);
+  private final Map<String, String> constants = new LinkedHashMap<>();
+  private final List<String> types = new ArrayList<>();
+  private final List<String> functions = new ArrayList<>();
+  private final Set<Bindings.Remark> remarks = new LinkedHashSet<>();
+
+  /// @param cNames all that C declares at file scope, which no invented name may be mistaken for
+  ModuleText(Set<String> cNames) {
+    this.cNames = cNames;
+  }
+
+  /// Keeps a name for a function, which cannot take another.
+  void reserveFunction(String symbol) {
+    if (valueNames.isFree(symbol)) {
+      valueNames.claim(symbol);
+    }
+  }
+
+  String typeName(String cName) {
+    return claim(typeNames, cName);
+  }
+
+  String inventTypeName(String hint) {
+    return invent(typeNames, hint);
+  }
+
+  /// Names the fields or members of one type, and lists those that change.
+  List<String> memberNames(String owner, List<String> wanted) {
+    List<String> names = new NameSpace(Frontend::isReserved).claimAll(wanted);
+    for (int i = 0; i < names.size(); i++) {
+      if (!names.get(i).equals(wanted.get(i))) {
+        renamed(owner + "." + wanted.get(i), names.get(i));
+      }
+    }
+    return names;
+  }
+
+  /// The first constant of a name stays.
+  void addConstant(String cName, String type, String value) {
+    constants.computeIfAbsent(
+        cName,
+        _ -> "export const " + claim(valueNames, cName) + ": " + type + " = " + value + "\n");
+  }
+
+  void addAlias(String name, String type, boolean isExported) {
+    types.add((isExported ? "export " : "") + "type " + name + " = " + type + "\n");
+  }
+
+  void addDefinition(String keyword, String name, List<String> lines) {
+    types.add("\nexport " + keyword + " " + name + ":\n  " + String.join("\n  ", lines) + "\n\n");
+  }
+
+  void addFunction(String text) {
+    functions.add(text + "\n");
+  }
+
+  void remark(String name, String text) {
+    remarks.add(new Bindings.Remark(name, text));
+  }
+
+  void leaveOut(String name, String reason) {
+    remark(name, "left out: " + reason);
+  }
+
+  List<Bindings.Remark> remarks() {
+    return List.copyOf(remarks);
+  }
+
+  boolean isEmpty() {
+    return constants.isEmpty() && types.isEmpty() && functions.isEmpty();
+  }
+
+  String render(String headerName) {
+    String name = new NameSpace(Frontend::isReserved).claim(headerName.replaceFirst("\\.h$", ""));
+    String text =
+        "# Bindings for "
+            + oneLine(headerName)
+            + ", written by `pyxc bindgen`. Changes here are lost when it runs again.\n"
+            + "module "
+            + name
+            + "\n"
+            + section("Constants", List.copyOf(constants.values()))
+            + section("Types", types)
+            + section("Functions", functions)
+            + section(
+                "What differs from the header",
+                remarks.stream().map(remark -> "# " + oneLine(remark.toString()) + "\n").toList());
+    return text.replaceAll("\n{3,}", "\n\n").stripTrailing() + "\n";
+  }
+
+  private static String section(String title, List<String> entries) {
+    return entries.isEmpty() ? "" : "\n# " + title + "\n\n" + String.join("", entries);
+  }
+
+  private static String oneLine(String text) {
+    return text.replaceAll("\\p{Cntrl}", " ");
+  }
+
+  private String claim(NameSpace space, String cName) {
+    if (NameSpace.isPlain(cName) && space.isFree(cName)) {
+      return space.claim(cName);
+    }
+    String name = invent(space, cName);
+    renamed(cName, name);
+    return name;
+  }
+
+  private String invent(NameSpace space, String hint) {
+    String name = NameSpace.plain(hint);
+    while (cNames.contains(name) || !space.isFree(name)) {
+      name += "_";
+    }
+    return space.claim(name);
+  }
+
+  private void renamed(String cName, String name) {
+    remark(cName, "named `" + name + "`: Pyxc cannot use its own name here");
+  }
+}
