@@ -43,6 +43,7 @@ final class Builder implements AutoCloseable {
   private final LLVMBuilderRef slots;
   private @Nullable LLVMValueRef lastSlot;
   private LLVMBasicBlockRef current;
+  private int straightCalls;
 
   Builder(Ir ir, LLVMValueRef function) {
     this.ir = ir;
@@ -69,6 +70,11 @@ final class Builder implements AutoCloseable {
 
   LLVMBasicBlockRef current() {
     return current;
+  }
+
+  /// Counts a call that stands in no loop, and returns how many the function has.
+  int countStraightCall() {
+    return ++straightCalls;
   }
 
   /// Whether the current block still lacks its terminator.

@@ -15,6 +15,10 @@ import org.pyxc.internal.tree.Type;
 
 /// Lowers calls by the calling convention.
 final class Calls {
+  /// The most calls outside loops that one function may have inlined. The optimizer's time grows
+  /// faster than a function's size, and such code seldom runs often.
+  private static final int INLINING_LIMIT = 500;
+
   private final Body body;
 
   Calls(Body body) {
@@ -60,6 +64,12 @@ final class Calls {
     }
     LLVMValueRef returned = body.builder.call(prototype.type, callee.get(), values, "calltmp");
     prototype.annotate(returned);
+    if (call instanceof Expr.Call(var function, _, _)
+        && body.unit.symbols.isInliningOptional(function)
+        && !body.statements.isInLoop()
+        && body.builder.countStraightCall() > INLINING_LIMIT) {
+      body.unit.ir.annotate(returned, "noinline");
+    }
     body.debug.locate(returned, call.span());
     body.memory.release(mark);
     if (prototype.plan.result() instanceof Passing.Pieces(var pieces)) {

@@ -27,6 +27,8 @@ final class Statements {
   private final Map<Stmt.Label, LLVMBasicBlockRef> breaks = new HashMap<>();
   private final Map<Stmt.Label, LLVMBasicBlockRef> continues = new HashMap<>();
 
+  private int loopDepth;
+
   Statements(Body body, Body.Exit exit) {
     this.body = body;
     this.exit = exit;
@@ -54,7 +56,11 @@ final class Statements {
       case Stmt.Evaluate evaluate -> body.expressions.discard(evaluate.expression());
       case Stmt.Declare declare -> declare(declare.variable(), declare.initializer());
       case Stmt.If choice -> lowerIf(choice);
-      case Stmt.Loop loop -> lowerLoop(loop);
+      case Stmt.Loop loop -> {
+        loopDepth++;
+        lowerLoop(loop);
+        loopDepth--;
+      }
       case Stmt.Switch choice -> lowerSwitch(choice);
       case Stmt.Break jump -> builder.jump(Objects.requireNonNull(breaks.get(jump.label())));
       case Stmt.Continue jump -> builder.jump(Objects.requireNonNull(continues.get(jump.label())));
@@ -62,6 +68,10 @@ final class Statements {
       case Stmt.Fault fault -> body.unit.faults.raise(builder, fault.message(), fault.span());
     }
     body.memory.release(mark);
+  }
+
+  boolean isInLoop() {
+    return loopDepth > 0;
   }
 
   /// Lowers the statements of an expression, and leaves a block open for the rest of it.

@@ -15,6 +15,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,11 +52,17 @@ final class Symbols {
   private final Map<String, LLVMValueRef> globals = new HashMap<>();
   private final Map<String, FunctionDef> unusedSupport = new LinkedHashMap<>();
   private final Deque<FunctionDef> neededSupport = new ArrayDeque<>();
+  private final Set<String> alwaysInlined = new HashSet<>();
   private final Map<String, Span> externals = new LinkedHashMap<>();
   private final Map<String, GeneratedCode.Slot> slots = new LinkedHashMap<>();
 
   Symbols(Unit unit, Program program) {
     this.unit = unit;
+    for (FunctionDef function : program.functions()) {
+      if (function.inlining() == FunctionDef.Inlining.ALWAYS) {
+        alwaysInlined.add(function.symbol().linkName());
+      }
+    }
     for (FunctionDef function : program.support()) {
       unusedSupport.put(function.symbol().linkName(), function);
     }
@@ -74,6 +81,12 @@ final class Symbols {
       }
     }
     return function;
+  }
+
+  /// Whether the function is a `def` that LLVM is free to inline or not.
+  boolean isInliningOptional(FunctionSymbol symbol) {
+    return symbol.binding() == FunctionSymbol.Binding.DEFINED
+        && !alwaysInlined.contains(symbol.linkName());
   }
 
   /// The next support function that something has named, or null.
