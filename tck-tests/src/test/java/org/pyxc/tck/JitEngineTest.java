@@ -166,6 +166,31 @@ class JitEngineTest {
   }
 
   @Test
+  void exitHandlersRunLastFirstWhenTheProgramEnds() {
+    String source =
+        """
+        extern def atexit(handler: ptr[def()]) -> int32
+        def first(): print(1)
+        def second(): print(2)
+        atexit(first)
+        atexit(second)
+        print(3)
+        """;
+    assertEquals("3\n2\n1\n", Engines.LLVM.run(source).outOfSuccess());
+    assertEquals("3\n2\n1\n", Engines.EXE.run(source).outOfSuccess());
+  }
+
+  @Test
+  void aSwitchTooLargeToOptimizeStillChoosesItsCase() {
+    var source = new StringBuilder("def pick(n: int) -> int:\n  switch n:\n");
+    for (int i = 0; i < 2100; i++) {
+      source.append("    case ").append(i).append(": return ").append(i % 7).append('\n');
+    }
+    source.append("  return -1\nprint(pick(2099), pick(2100))\n");
+    assertEquals("6 -1\n", Engines.LLVM.run(source.toString()).outOfSuccess());
+  }
+
+  @Test
   void recursionGoesDeepWithoutOptimization() {
     String source =
         "def depth(n: int) -> int: return 0 if n == 0 else 1 + depth(n - 1)\nprint(depth(1000000))\n";

@@ -1,10 +1,15 @@
 package org.pyxc.internal.llvm;
 
 import static org.bytedeco.llvm.global.LLVM.LLVMAppendingLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMCountBasicBlocks;
 import static org.bytedeco.llvm.global.LLVM.LLVMCreatePassBuilderOptions;
 import static org.bytedeco.llvm.global.LLVM.LLVMDefaultVisibility;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposePassBuilderOptions;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetBasicBlockTerminator;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstBasicBlock;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNextBasicBlock;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNumSuccessors;
 import static org.bytedeco.llvm.global.LLVM.LLVMInternalLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
 import static org.bytedeco.llvm.global.LLVM.LLVMPassBuilderOptionsSetLoopInterleaving;
@@ -21,6 +26,9 @@ import org.bytedeco.llvm.LLVM.LLVMValueRef;
 
 /// Runs LLVM's passes over a module.
 public final class Optimizer {
+  /// LLVM's simplification of a `switch` takes time quadratic in its cases: ten seconds for 10,000.
+  private static final int MAX_OPTIMIZED_CASES = 2048;
+
   private Optimizer() {}
 
   /// Hides every definition that nothing outside the module needs, and drops those left unused. The
@@ -43,7 +51,28 @@ public final class Optimizer {
 
   /// Runs the standard pipeline of the target's level.
   public static void optimize(IrModule module, TargetMachine machine) {
+    for (LLVMValueRef function : module.functions()) {
+      if (machine.target().level() > 0 && hasHugeSwitch(function)) {
+        Attributes.remove(function, "alwaysinline");
+        Attributes.add(function, "noinline");
+        Attributes.add(function, "optnone");
+      }
+    }
     runPasses(module, machine, "default<O" + machine.target().level() + ">");
+  }
+
+  private static boolean hasHugeSwitch(LLVMValueRef function) {
+    if (LLVMCountBasicBlocks(function) <= MAX_OPTIMIZED_CASES) {
+      return false;
+    }
+    for (var block = LLVMGetFirstBasicBlock(function);
+        block != null;
+        block = LLVMGetNextBasicBlock(block)) {
+      if (LLVMGetNumSuccessors(LLVMGetBasicBlockTerminator(block)) > MAX_OPTIMIZED_CASES) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static void runPasses(IrModule module, TargetMachine machine, String pipeline) {

@@ -1,10 +1,5 @@
 package org.pyxc.internal.llvm.jit;
 
-import static org.bytedeco.llvm.global.LLVM.LLVMAddAttributeAtIndex;
-import static org.bytedeco.llvm.global.LLVM.LLVMAttributeFunctionIndex;
-import static org.bytedeco.llvm.global.LLVM.LLVMCreateEnumAttribute;
-import static org.bytedeco.llvm.global.LLVM.LLVMCreateStringAttribute;
-import static org.bytedeco.llvm.global.LLVM.LLVMGetEnumAttributeKindForName;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedFunction;
 import static org.bytedeco.llvm.global.LLVM.LLVMInternalLinkage;
@@ -17,10 +12,10 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.bytedeco.llvm.LLVM.LLVMContextRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.llvm.Attributes;
 import org.pyxc.internal.llvm.IrContext;
 import org.pyxc.internal.llvm.IrModule;
 import org.pyxc.internal.llvm.LinkErrors;
@@ -125,19 +120,10 @@ final class CodeLoader implements AutoCloseable {
   /// A null access must trap rather than be optimized away, and a large frame must not step over
   /// the stack's guard pages into other memory.
   private static void keepCrashesDetectable(IrModule module) {
-    LLVMContextRef context = module.context().ref();
-    String keepsNull = "null_pointer_is_valid";
-    String probe = "probe-stack";
-    String inline = "inline-asm";
-    var nullAttribute =
-        LLVMCreateEnumAttribute(
-            context, LLVMGetEnumAttributeKindForName(keepsNull, keepsNull.length()), 0);
-    var probeAttribute =
-        LLVMCreateStringAttribute(context, probe, probe.length(), inline, inline.length());
     for (LLVMValueRef function : module.functions()) {
       if (LLVMIsDeclaration(function) == 0) {
-        LLVMAddAttributeAtIndex(function, LLVMAttributeFunctionIndex, nullAttribute);
-        LLVMAddAttributeAtIndex(function, LLVMAttributeFunctionIndex, probeAttribute);
+        Attributes.add(function, "null_pointer_is_valid");
+        Attributes.add(function, "probe-stack", "inline-asm");
       }
     }
   }

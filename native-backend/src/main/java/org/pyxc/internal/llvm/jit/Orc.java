@@ -4,6 +4,7 @@ import static org.bytedeco.llvm.global.LLVM.LLVMJITSymbolGenericFlagsExported;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcAbsoluteSymbols;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcCreateLLJIT;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcDisposeLLJIT;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcJITDylibClear;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcJITDylibDefine;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcLLJITAddObjectFile;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcLLJITGetMainJITDylib;
@@ -26,6 +27,8 @@ final class Orc implements AutoCloseable {
     var created = new LLVMOrcLLJITRef();
     Llvm.expectSuccess(LLVMOrcCreateLLJIT(created, null));
     ref = created;
+    // LLJIT starts with an `atexit` of its own, which would clash with the instance's.
+    Llvm.expectSuccess(LLVMOrcJITDylibClear(LLVMOrcLLJITGetMainJITDylib(created)));
   }
 
   private LLVMOrcLLJITRef ref() {
