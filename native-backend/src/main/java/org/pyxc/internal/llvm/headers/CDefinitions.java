@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.lower.StandardLibrary;
 import org.pyxc.internal.tree.ArrayType;
 import org.pyxc.internal.tree.EnumType;
 import org.pyxc.internal.tree.FunctionPointerType;
@@ -26,7 +29,8 @@ final class CDefinitions {
   private final NameSpace tags = new NameSpace(CWords::isReserved);
   private final NameSpace ordinary;
   private final Set<RecordType> complete = new HashSet<>();
-  private final Declarators declarators = new Declarators(this::tag, complete::contains);
+  private final Declarators declarators = new Declarators(this::tag, this::isComplete);
+  private final Set<String> includes = new TreeSet<>();
   private final StringBuilder text = new StringBuilder();
   private final StringBuilder sizes = new StringBuilder();
 
@@ -38,6 +42,11 @@ final class CDefinitions {
 
   Declarators declarators() {
     return declarators;
+  }
+
+  /// The directives for the records that are the C library's own.
+  String includes() {
+    return String.join("", includes);
   }
 
   String define() {
@@ -93,7 +102,10 @@ final class CDefinitions {
       }
       case EnumType enumeration -> names.computeIfAbsent(type, _ -> tags.claim(enumeration.name()));
       case RecordType record -> {
-        if (!names.containsKey(record)) {
+        String header = systemHeaderOf(record);
+        if (header != null) {
+          includes.add("#include <" + header + ">\n");
+        } else if (!names.containsKey(record)) {
           names.put(record, tags.claim(record.name()));
           record.fields().forEach(field -> reach(field.type()));
         }
@@ -101,11 +113,24 @@ final class CDefinitions {
     }
   }
 
+  private static @Nullable String systemHeaderOf(RecordType record) {
+    for (String module : StandardLibrary.MODULES) {
+      if (record.span().file().equals(StandardLibrary.source(module))) {
+        return module.substring(module.indexOf('.') + 1) + ".h";
+      }
+    }
+    return null;
+  }
+
   private String name(Type type) {
     return Objects.requireNonNull(names.get(type));
   }
 
   private String tag(Type type) {
+    if (type instanceof RecordType record && !names.containsKey(record)) {
+      // The C library has `struct tm`, but `div_t`.
+      return (record.name().endsWith("_t") ? "" : "struct ") + record.name();
+    }
     if (type instanceof RecordType record) {
       return (record.form() == RecordType.Form.UNION ? "union " : "struct ") + name(type);
     }
@@ -144,7 +169,7 @@ final class CDefinitions {
 
   /// A record that holds no data stays incomplete: C++ would give it a byte.
   private void defineRecord(Type type) {
-    if (!(type instanceof RecordType record) || record.size() == 0 || complete.contains(record)) {
+    if (!(type instanceof RecordType record) || record.size() == 0 || isComplete(record)) {
       return;
     }
     List<RecordType.Field> fields =
@@ -160,6 +185,10 @@ final class CDefinitions {
     }
     complete.add(record);
     add(record, body.toString());
+  }
+
+  private boolean isComplete(RecordType record) {
+    return complete.contains(record) || !names.containsKey(record);
   }
 
   private void add(Type type, String body) {

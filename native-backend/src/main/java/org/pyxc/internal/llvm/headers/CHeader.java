@@ -59,10 +59,11 @@ public record CHeader(String text, List<Diagnostic> warnings) {
       prototypes.append(prototype(functions.get(i), cNames.get(i), types.declarators()));
     }
     String guard = "PYXC_" + fileName.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]+", "_");
-    return new CHeader(frame(guard, definitions + prototypes), List.copyOf(warnings));
+    return new CHeader(
+        frame(guard, types.includes(), definitions + prototypes), List.copyOf(warnings));
   }
 
-  private static String frame(String guard, String declarations) {
+  private static String frame(String guard, String includes, String declarations) {
     return """
       /* Written by pyxc --header. Changes here are lost when it runs again. */
       #ifndef %1$s
@@ -70,19 +71,19 @@ public record CHeader(String text, List<Diagnostic> warnings) {
 
       #include <stdbool.h>
       #include <stdint.h>
-
+      %2$s
       #ifdef __cplusplus
       extern "C" {
       #endif
 
-      %2$s
+      %3$s
       #ifdef __cplusplus
       }
       #endif
 
       #endif
       """
-        .formatted(guard, declarations);
+        .formatted(guard, includes, declarations);
   }
 
   private static List<FunctionDef> exportsOf(Program program) {

@@ -37,12 +37,13 @@ final class HeaderSource implements AutoCloseable {
   /// A relative path that names no file is looked for as `#include <...>` would.
   private static String directive(Path header) {
     boolean exists = Files.exists(header);
-    if (Files.isDirectory(header) || (!exists && header.isAbsolute())) {
+    // A pipe would not do: the header is read several times.
+    if (exists ? !Files.isRegularFile(header) : header.isAbsolute()) {
       throw new DiagnosticException(
           "cannot read "
               + header
               + ": "
-              + (exists ? "Is a directory" : "No such file or directory"));
+              + (exists ? "Not a regular file" : "No such file or directory"));
     }
     String name = (exists ? header.toAbsolutePath() : header).toString();
     if (name.chars().anyMatch(c -> c == '\n' || c == '\r' || c == (exists ? '"' : '>'))) {

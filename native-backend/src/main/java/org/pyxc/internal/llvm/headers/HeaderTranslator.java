@@ -3,6 +3,7 @@ package org.pyxc.internal.llvm.headers;
 import static org.bytedeco.llvm.global.clang.clang_getFileName;
 
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -81,7 +82,7 @@ final class HeaderTranslator {
       }
     }
     // Macros go first because one hides an enumerator of its name.
-    new MacroConstants(source, module).define(macros, linkedNames);
+    new MacroConstants(source, module, linkedNames).define(macros);
     cursors.forEach(this::translate);
     wanted.forEach(this::function);
     String text = module.render(headerName);
@@ -90,12 +91,17 @@ final class HeaderTranslator {
   }
 
   private List<Path> includedFiles() {
-    return cursors.stream()
-        .filter(cursor -> cursor.kind() == Cursor.Kind.INCLUSION)
-        .map(cursor -> LibClang.take(clang_getFileName(cursor.includedFile())))
-        .distinct()
-        .map(Path::of)
-        .toList();
+    var files = new LinkedHashSet<Path>();
+    for (Cursor cursor : cursors) {
+      if (cursor.kind() == Cursor.Kind.INCLUSION) {
+        try {
+          files.add(Path.of(LibClang.take(clang_getFileName(cursor.includedFile()))));
+        } catch (InvalidPathException _) {
+          // The locale cannot spell it, so no output can have its name either.
+        }
+      }
+    }
+    return List.copyOf(files);
   }
 
   private void translate(Cursor cursor) {

@@ -45,7 +45,7 @@ final class Layouts {
       case SCALAR, POINTER -> null;
       case ARRAY ->
           type.length() < 1
-              ? "`" + written + "` is a flexible array"
+              ? "Pyxc has no flexible or variable-length arrays"
               : storageObstacle(written.resolved().element());
       case RECORD -> recordObstacle(written);
       case ENUM ->

@@ -39,31 +39,28 @@ final class MacroConstants {
   private final HeaderSource source;
   private final MacroTable table;
   private final ModuleText module;
+  private final Set<String> declared;
 
-  MacroConstants(HeaderSource source, ModuleText module) {
+  /// @param declared the names of functions and variables
+  MacroConstants(HeaderSource source, ModuleText module, Set<String> declared) {
+    this.declared = declared;
     this.source = source;
     this.table = new MacroTable(source.macroListing());
     this.module = module;
   }
 
-  /// @param declared the names of functions and variables, for which a macro is only another way
-  void define(Set<String> names, Set<String> declared) throws IOException {
+  void define(Set<String> names) throws IOException {
     var probed = new ArrayList<MacroTable.Macro>();
     var probes = new StringBuilder(PRELUDE);
     for (String name : names) {
       MacroTable.Macro macro = table.named(name);
-      if (macro == null
-          || (macro.body().isEmpty() && !macro.hasParameters())
-          || (declared.contains(name)
-              && (macro.hasParameters() || macro.body().equals(List.of(name))))) {
+      if (macro == null || addsNothing(macro)) {
         continue;
       }
       if (macro.hasParameters()) {
         module.leaveOut(name, "it is a function-like macro");
       } else if (table.isUnruly(macro) || !Collections.disjoint(macro.body(), OF_THE_USE)) {
         module.leaveOut(name, NOT_CONSTANT);
-      } else if (macro.body().size() == 1 && declared.contains(macro.body().getFirst())) {
-        module.leaveOut(name, "the macro stands for `" + macro.body().getFirst() + "`");
       } else {
         probes.append("__pyxc_probe(" + PROBE + probed.size() + ", " + name + ");\n");
         probed.add(macro);
@@ -79,6 +76,14 @@ final class MacroConstants {
     }
   }
 
+  /// Whether it is empty, or only another way to the function or variable of its name.
+  private boolean addsNothing(MacroTable.Macro macro) {
+    boolean isDeclared = declared.contains(macro.name());
+    return macro.hasParameters()
+        ? isDeclared
+        : macro.body().isEmpty() || (isDeclared && macro.body().equals(List.of(macro.name())));
+  }
+
   private static Map<String, Cursor> soundProbes(TranslationUnit unit) {
     Set<Integer> faulty = unit.linesWithErrors();
     var variables = new HashMap<String, Cursor>();
@@ -92,7 +97,10 @@ final class MacroConstants {
 
   private void define(MacroTable.Macro macro, @Nullable Cursor probe) {
     if (probe == null) {
-      module.leaveOut(macro.name(), NOT_CONSTANT);
+      String first = macro.body().getFirst();
+      boolean isSynonym = macro.body().size() == 1 && declared.contains(first);
+      module.leaveOut(
+          macro.name(), isSynonym ? "the macro stands for `" + first + "`" : NOT_CONSTANT);
       return;
     }
     CType type = probe.type().canonical();
