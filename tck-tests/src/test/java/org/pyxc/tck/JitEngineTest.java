@@ -22,6 +22,7 @@ import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.frontend.FrontendOptions;
 import org.pyxc.internal.frontend.Session;
 import org.pyxc.internal.llvm.Libraries;
+import org.pyxc.internal.llvm.Target;
 import org.pyxc.internal.llvm.jit.JitEngine;
 import org.pyxc.internal.llvm.jit.JitOptions;
 import org.pyxc.internal.llvm.jit.Streams;
@@ -38,7 +39,9 @@ class JitEngineTest {
 
     Guest(InputStream in, OutputStream out) {
       var streams = new Streams.Redirected(in, out, out);
-      engine = new JitEngine(new JitOptions(JitOptions.Mode.SESSION, 2, Libraries.NONE, streams));
+      engine =
+          new JitEngine(
+              new JitOptions(JitOptions.Mode.SESSION, Target.host(2), Libraries.NONE, streams));
     }
 
     Guest(OutputStream out) {

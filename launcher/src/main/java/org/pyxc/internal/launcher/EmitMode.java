@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.UsageException;
-import org.pyxc.internal.llvm.Target;
 import org.pyxc.internal.llvm.emit.CompileOptions;
 import org.pyxc.internal.llvm.emit.NativeCompiler;
 import org.pyxc.internal.llvm.emit.OutputFile;
@@ -40,7 +39,7 @@ final class EmitMode {
     var compiler =
         new NativeCompiler(
             new CompileOptions(
-                Target.baseline(NativeOptions.level(arguments)),
+                TargetOptions.forFiles(arguments),
                 arguments.has(NativeOptions.DEBUG),
                 objects,
                 sources.isEmpty() ? 0 : arguments.inputs().indexOf(sources.getFirst()),

@@ -6,6 +6,7 @@ import java.util.List;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.launcher.options.UsageException;
+import org.pyxc.internal.llvm.SettingException;
 
 /// Tells the user why a command, or a REPL entry, could not go on.
 final class Failures {
@@ -19,6 +20,10 @@ final class Failures {
       case ExitException exit -> exit.status();
       case UsageException usage -> {
         console.report(usage.diagnostic());
+        yield ExitStatus.WRONG_USE;
+      }
+      case SettingException setting -> {
+        console.report(setting.diagnostic());
         yield ExitStatus.WRONG_USE;
       }
       case DiagnosticException refusal -> report(refusal.diagnostics(), console);

@@ -19,6 +19,7 @@ final class MainCommand implements Command {
           ReplMode.TOPIC,
           EmitOptions.TOPIC,
           NativeOptions.TOPIC,
+          TargetOptions.TOPIC,
           LibraryOptions.TOPIC,
           CommonOptions.TOPIC);
 
@@ -70,6 +71,10 @@ final class MainCommand implements Command {
   public int run(Arguments arguments, Console console) {
     if (arguments.has(CommonOptions.VERSION)) {
       console.print(Version.text());
+      return ExitStatus.SUCCESS;
+    }
+    if (arguments.has(TargetOptions.LIST)) {
+      console.print(TargetOptions.listing(arguments));
       return ExitStatus.SUCCESS;
     }
     EmitKind kind = arguments.choice(EmitOptions.EMIT, EmitKind.values());

@@ -80,7 +80,10 @@ final class PendingEngine implements AutoCloseable {
     var mode = isSession ? JitOptions.Mode.SESSION : JitOptions.Mode.PROGRAM;
     return new JitEngine(
         new JitOptions(
-            mode, NativeOptions.level(arguments), LibraryOptions.libraries(arguments), streams));
+            mode,
+            TargetOptions.forRunning(arguments),
+            LibraryOptions.libraries(arguments),
+            streams));
   }
 
   private final class Starter extends Thread {

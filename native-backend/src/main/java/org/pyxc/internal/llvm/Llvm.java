@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposeErrorMessage;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposeMessage;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetErrorMessage;
-import static org.bytedeco.llvm.global.LLVM.LLVMInitializeNativeAsmParser;
-import static org.bytedeco.llvm.global.LLVM.LLVMInitializeNativeAsmPrinter;
-import static org.bytedeco.llvm.global.LLVM.LLVMInitializeNativeTarget;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAllAsmParsers;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAllAsmPrinters;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAllTargetInfos;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAllTargetMCs;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAllTargets;
 
 import java.util.List;
 import org.bytedeco.javacpp.BytePointer;
@@ -38,15 +40,18 @@ public final class Llvm {
 
   private Llvm() {}
 
-  /// Must precede any use of the bindings. Making an [IrContext] or a [Target] calls it.
+  /// Must precede any use of the bindings. Making an [IrContext] or a [TargetMachine] calls it.
   public static synchronized void load() {
     if (loaded) {
       return;
     }
     loadBindings(BINDINGS, "libjniLLVM.so", "LLVM", "LTO", "Remarks");
-    LLVMInitializeNativeTarget();
-    LLVMInitializeNativeAsmPrinter();
-    LLVMInitializeNativeAsmParser();
+    // LLVM's registry of targets has no lock, so it is filled before any thread reads it.
+    LLVMInitializeAllTargetInfos();
+    LLVMInitializeAllTargets();
+    LLVMInitializeAllTargetMCs();
+    LLVMInitializeAllAsmPrinters();
+    LLVMInitializeAllAsmParsers();
     loaded = true;
   }
 

@@ -1,11 +1,12 @@
 package org.pyxc.internal.llvm;
 
 import static org.bytedeco.llvm.global.LLVM.LLVMAssemblyFile;
-import static org.bytedeco.llvm.global.LLVM.LLVMCodeModelDefault;
 import static org.bytedeco.llvm.global.LLVM.LLVMCreateTargetDataLayout;
-import static org.bytedeco.llvm.global.LLVM.LLVMCreateTargetMachine;
+import static org.bytedeco.llvm.global.LLVM.LLVMCreateTargetMachineOptions;
+import static org.bytedeco.llvm.global.LLVM.LLVMCreateTargetMachineWithOptions;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposeTargetData;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposeTargetMachine;
+import static org.bytedeco.llvm.global.LLVM.LLVMDisposeTargetMachineOptions;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetTargetFromTriple;
 import static org.bytedeco.llvm.global.LLVM.LLVMObjectFile;
 import static org.bytedeco.llvm.global.LLVM.LLVMRelocPIC;
@@ -13,6 +14,11 @@ import static org.bytedeco.llvm.global.LLVM.LLVMRelocStatic;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetModuleDataLayout;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetTarget;
 import static org.bytedeco.llvm.global.LLVM.LLVMTargetMachineEmitToMemoryBuffer;
+import static org.bytedeco.llvm.global.LLVM.LLVMTargetMachineOptionsSetABI;
+import static org.bytedeco.llvm.global.LLVM.LLVMTargetMachineOptionsSetCPU;
+import static org.bytedeco.llvm.global.LLVM.LLVMTargetMachineOptionsSetCodeGenOptLevel;
+import static org.bytedeco.llvm.global.LLVM.LLVMTargetMachineOptionsSetFeatures;
+import static org.bytedeco.llvm.global.LLVM.LLVMTargetMachineOptionsSetRelocMode;
 
 import java.util.Objects;
 import org.bytedeco.javacpp.BytePointer;
@@ -35,15 +41,14 @@ public final class TargetMachine implements AutoCloseable {
           case STATIC -> LLVMRelocStatic;
           case POSITION_INDEPENDENT -> LLVMRelocPIC;
         };
-    ref =
-        LLVMCreateTargetMachine(
-            backEndFor(target.triple()),
-            target.triple(),
-            target.cpu(),
-            target.features(),
-            target.level(),
-            relocation,
-            LLVMCodeModelDefault);
+    var options = LLVMCreateTargetMachineOptions();
+    LLVMTargetMachineOptionsSetCPU(options, target.llvmCpu());
+    LLVMTargetMachineOptionsSetFeatures(options, target.llvmFeatures());
+    LLVMTargetMachineOptionsSetABI(options, target.platform().abi);
+    LLVMTargetMachineOptionsSetCodeGenOptLevel(options, target.level());
+    LLVMTargetMachineOptionsSetRelocMode(options, relocation);
+    ref = LLVMCreateTargetMachineWithOptions(backEndFor(target.triple()), target.triple(), options);
+    LLVMDisposeTargetMachineOptions(options);
   }
 
   private static LLVMTargetRef backEndFor(String triple) {

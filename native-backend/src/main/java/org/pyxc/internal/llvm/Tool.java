@@ -12,6 +12,7 @@ import org.pyxc.internal.diagnostics.DiagnosticException;
 public enum Tool {
   /// Run it through [Clang], which gives it its own headers.
   CLANG("clang"),
+  LLC("llc"),
   LLD("lld"),
   NM("llvm-nm");
 

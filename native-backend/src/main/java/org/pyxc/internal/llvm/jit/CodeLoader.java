@@ -20,7 +20,6 @@ import org.pyxc.internal.llvm.IrContext;
 import org.pyxc.internal.llvm.IrModule;
 import org.pyxc.internal.llvm.LinkErrors;
 import org.pyxc.internal.llvm.Optimizer;
-import org.pyxc.internal.llvm.Target;
 import org.pyxc.internal.llvm.TargetMachine;
 import org.pyxc.internal.llvm.codegen.CodeGenerator;
 import org.pyxc.internal.llvm.codegen.DebugLevel;
@@ -49,7 +48,7 @@ final class CodeLoader implements AutoCloseable {
   CodeLoader(JitOptions options, Instance instance) {
     this.options = options;
     this.instance = instance;
-    machine = new TargetMachine(Target.host(options.level()));
+    machine = new TargetMachine(options.target());
     try {
       libraries.open(options.libraries());
     } catch (DiagnosticException e) {

@@ -1,11 +1,12 @@
 package org.pyxc.internal.llvm.jit;
 
 import org.pyxc.internal.llvm.Libraries;
+import org.pyxc.internal.llvm.Target;
 
 /// How a [JitEngine] compiles and runs.
 ///
-/// @param level the optimization level, from 0 to 3
-public record JitOptions(Mode mode, int level, Libraries libraries, Streams streams) {
+/// @param target of this machine's platform
+public record JitOptions(Mode mode, Target target, Libraries libraries, Streams streams) {
   public enum Mode {
     /// One run of a whole program, which is optimized as a whole.
     PROGRAM,

@@ -1,0 +1,77 @@
+package org.pyxc.internal.launcher;
+
+import java.util.List;
+import org.pyxc.internal.launcher.options.Arguments;
+import org.pyxc.internal.launcher.options.Option;
+import org.pyxc.internal.launcher.options.Topic;
+import org.pyxc.internal.launcher.options.UsageException;
+import org.pyxc.internal.llvm.Platform;
+import org.pyxc.internal.llvm.Processors;
+import org.pyxc.internal.llvm.Target;
+
+/// The options that say which machine native code is for.
+final class TargetOptions {
+  static final Option TRIPLE =
+      Option.value("--target", "TRIPLE", "emit code for another kind of machine");
+  static final Option CPU =
+      Option.value("--cpu", "NAME", "use all that this CPU has; native is this machine's");
+  static final Option FEATURES =
+      Option.value("--features", "LIST", "switch CPU features on or off: +avx2,-fma");
+  static final Option LIST =
+      Option.flag("--list-targets", "list the targets; with --target, its CPUs and features");
+
+  static final Topic TOPIC =
+      new Topic(
+          "targets",
+          "CPUs and cross-compilation",
+          """
+      An emitted file runs on any CPU of its target, unless --cpu or --features asks
+      for more. The llvm engine uses all that this machine has.
+      """,
+          List.of(TRIPLE, CPU, FEATURES, LIST));
+
+  private TargetOptions() {}
+
+  static Target forFiles(Arguments arguments) {
+    return refine(Target.baseline(platform(arguments), NativeOptions.level(arguments)), arguments);
+  }
+
+  static Target forRunning(Arguments arguments) {
+    if (platform(arguments) != Platform.host()) {
+      throw new UsageException(
+          "this machine cannot run code for `" + arguments.value(TRIPLE) + "`",
+          "add `--emit exe` to build an executable");
+    }
+    return refine(Target.host(NativeOptions.level(arguments)), arguments);
+  }
+
+  private static Platform platform(Arguments arguments) {
+    String triple = arguments.value(TRIPLE);
+    return triple == null ? Platform.host() : Platform.of(triple);
+  }
+
+  private static Target refine(Target start, Arguments arguments) {
+    String cpu = arguments.value(CPU);
+    Target target = cpu == null ? start : start.withCpu(cpu);
+    if (arguments.has(FEATURES)) {
+      target = target.withFeatures(String.join(",", arguments.all(FEATURES)));
+    }
+    return target;
+  }
+
+  /// What `--list-targets` prints.
+  static String listing(Arguments arguments) {
+    var text = new StringBuilder();
+    if (arguments.has(TRIPLE)) {
+      Processors known = Processors.of(platform(arguments));
+      known.cpus().forEach(name -> text.append("cpu ").append(name).append('\n'));
+      known.features().forEach(name -> text.append("feature ").append(name).append('\n'));
+    } else {
+      for (Platform platform : Platform.values()) {
+        text.append(platform.shortTriple());
+        text.append(platform == Platform.host() ? " (this machine)\n" : "\n");
+      }
+    }
+    return text.toString();
+  }
+}
