@@ -17,6 +17,8 @@
 #define VIA_OPEN OPEN 1
 #define AFTER 7
 #define WHERE __LINE__
+#define HERE __builtin_LINE()
+#define BELOW (HERE + 1)
 #define GONE 1
 #undef GONE
 #define ZERO_DIV (1 / 0)

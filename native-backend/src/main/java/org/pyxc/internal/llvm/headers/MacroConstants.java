@@ -2,7 +2,6 @@ package org.pyxc.internal.llvm.headers;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,25 +15,12 @@ final class MacroConstants {
   private static final String PROBE = "__pyxc_probe_";
   private static final String NOT_CONSTANT = "the macro is not a constant expression";
 
-  /// A macro that depends on where or when it is used has no one value, and one that expands to a
-  /// list is too many arguments for `__pyxc_one`.
+  /// A macro that expands to a list is too many arguments for `__pyxc_one`.
   private static final String PRELUDE =
       """
-      #undef __FILE__
-      #undef __FILE_NAME__
-      #undef __BASE_FILE__
-      #undef __LINE__
-      #undef __COUNTER__
-      #undef __INCLUDE_LEVEL__
-      #undef __DATE__
-      #undef __TIME__
-      #undef __TIMESTAMP__
       #define __pyxc_one(value) (value)
       #define __pyxc_probe(name, ...) static __typeof__(__pyxc_one(__VA_ARGS__)) name = __pyxc_one(__VA_ARGS__)
       """;
-
-  private static final Set<String> OF_THE_USE =
-      Set.of("__func__", "__FUNCTION__", "__PRETTY_FUNCTION__");
 
   private final HeaderSource source;
   private final MacroTable table;
@@ -59,7 +45,7 @@ final class MacroConstants {
       }
       if (macro.hasParameters()) {
         module.leaveOut(name, "it is a function-like macro");
-      } else if (table.isUnruly(macro) || !Collections.disjoint(macro.body(), OF_THE_USE)) {
+      } else if (table.cannotBeConstant(macro)) {
         module.leaveOut(name, NOT_CONSTANT);
       } else {
         probes.append("__pyxc_probe(" + PROBE + probed.size() + ", " + name + ");\n");

@@ -22,6 +22,11 @@ final class MacroTable {
   private static final Set<String> NOT_IN_EXPRESSIONS =
       Set.of("{", "}", ";", "<%", "%>", "<:", ":>", "\"", "'", "_Pragma");
 
+  private static final Pattern OF_THE_USE =
+      Pattern.compile(
+          "__(FILE|FILE_NAME|BASE_FILE|LINE|COUNTER|INCLUDE_LEVEL|DATE|TIME|TIMESTAMP)__"
+              + "|__(func|FUNCTION|PRETTY_FUNCTION)__|__builtin_(FILE|FILE_NAME|LINE|COLUMN|FUNCTION)");
+
   record Macro(String name, boolean hasParameters, List<String> body) {
     boolean hasHexNumber() {
       return body.stream().anyMatch(token -> token.startsWith("0x") || token.startsWith("0X"));
@@ -29,7 +34,7 @@ final class MacroTable {
   }
 
   private final Map<String, Macro> macros = new HashMap<>();
-  private final Set<String> unruly = new HashSet<>();
+  private final Set<String> ruledOut = new HashSet<>();
 
   /// @param listing what `clang -E -dM` prints
   MacroTable(String listing) {
@@ -43,14 +48,14 @@ final class MacroTable {
             TOKEN.matcher(definition.group(3)).results().map(MatchResult::group).toList();
         macros.put(name, new Macro(name, definition.group(2) != null, body));
         body.forEach(token -> users.computeIfAbsent(token, _ -> new ArrayList<>()).add(name));
-        if (!staysInBrackets(body)) {
+        if (!staysInBrackets(body) || body.stream().anyMatch(OF_THE_USE.asMatchPredicate())) {
           pending.add(name);
         }
       }
     }
     while (!pending.isEmpty()) {
       String name = pending.remove();
-      if (unruly.add(name)) {
+      if (ruledOut.add(name)) {
         pending.addAll(users.getOrDefault(name, List.of()));
       }
     }
@@ -60,9 +65,10 @@ final class MacroTable {
     return macros.get(name);
   }
 
-  /// Whether its expansion could spoil the parsing of what follows it.
-  boolean isUnruly(Macro macro) {
-    return unruly.contains(macro.name);
+  /// Whether its expansion depends on where or when it is used, or could spoil the parsing of what
+  /// follows it.
+  boolean cannotBeConstant(Macro macro) {
+    return ruledOut.contains(macro.name);
   }
 
   private static boolean staysInBrackets(List<String> body) {
