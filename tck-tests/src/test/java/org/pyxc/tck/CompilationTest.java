@@ -10,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
 import org.junit.jupiter.api.DynamicTest;
@@ -109,8 +110,14 @@ class CompilationTest {
         && new String(sample.source(), UTF_8).contains("def main()");
   }
 
+  private static String transcript(Case sample, String option, String value) throws Exception {
+    var run = new FutureTask<>(() -> runTwice(sample, option, value));
+    new Thread(null, run, "deep stack", 1L << 30).start();
+    return run.get();
+  }
+
   /// Code compiled before it ever ran soon falls back to the interpreter, so `main` is run again.
-  private static String transcript(Case sample, String option, String value) {
+  private static String runTwice(Case sample, String option, String value) {
     var out = new ByteArrayOutputStream();
     try (var context = compiling(out).err(out).option(option, value).build()) {
       for (String text : List.of(new String(sample.source(), UTF_8), "main()")) {
