@@ -22,11 +22,11 @@ import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.frontend.FrontendOptions;
 import org.pyxc.internal.frontend.Session;
 import org.pyxc.internal.llvm.Libraries;
-import org.pyxc.internal.llvm.Target;
 import org.pyxc.internal.llvm.jit.JitEngine;
 import org.pyxc.internal.llvm.jit.JitOptions;
 import org.pyxc.internal.llvm.jit.Streams;
 import org.pyxc.internal.source.SourceFile;
+import org.pyxc.toolchain.Target;
 
 /// The JIT as an application holds it: with streams of its own, in a JVM that must go on.
 class JitEngineTest {
@@ -41,7 +41,11 @@ class JitEngineTest {
       var streams = new Streams.Redirected(in, out, out);
       engine =
           new JitEngine(
-              new JitOptions(JitOptions.Mode.SESSION, Target.host(2), Libraries.NONE, streams));
+              new JitOptions(
+                  JitOptions.Mode.SESSION,
+                  Target.host().withCpu(Target.NATIVE),
+                  Libraries.NONE,
+                  streams));
     }
 
     Guest(OutputStream out) {

@@ -2,11 +2,11 @@ package org.pyxc.internal.launcher;
 
 import org.pyxc.internal.llvm.IrContext;
 import org.pyxc.internal.llvm.IrModule;
-import org.pyxc.internal.llvm.Target;
 import org.pyxc.internal.llvm.TargetMachine;
 import org.pyxc.internal.llvm.codegen.CodeGenerator;
 import org.pyxc.internal.llvm.codegen.Mode;
 import org.pyxc.internal.tree.Program;
+import org.pyxc.toolchain.Target;
 
 /// The text that `-v` prints. A class of its own, so that other runs do not load LLVM.
 final class IrDump {
@@ -18,7 +18,7 @@ final class IrDump {
 
   /// @param firstStatement how many typed statements the REPL has had before
   static String ofEntry(Program program, int firstStatement) {
-    try (var machine = new TargetMachine(Target.baseline(0));
+    try (var machine = new TargetMachine(Target.host().withLevel(0));
         var context = new IrContext();
         var module = new IrModule(context, "dump")) {
       machine.configure(module);

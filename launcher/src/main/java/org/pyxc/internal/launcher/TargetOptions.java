@@ -1,13 +1,14 @@
 package org.pyxc.internal.launcher;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.Option;
 import org.pyxc.internal.launcher.options.Topic;
 import org.pyxc.internal.launcher.options.UsageException;
 import org.pyxc.internal.llvm.Platform;
 import org.pyxc.internal.llvm.Processors;
-import org.pyxc.internal.llvm.Target;
+import org.pyxc.toolchain.Target;
 
 /// The options that say which machine native code is for.
 final class TargetOptions {
@@ -33,37 +34,37 @@ final class TargetOptions {
   private TargetOptions() {}
 
   static Target forFiles(Arguments arguments) {
-    return refine(Target.baseline(platform(arguments), NativeOptions.level(arguments)), arguments);
+    return refine(start(arguments), arguments.value(CPU), arguments);
   }
 
   static Target forRunning(Arguments arguments) {
-    if (platform(arguments) != Platform.host()) {
+    Target start = start(arguments);
+    if (Platform.of(start) != Platform.host()) {
       throw new UsageException(
           "this machine cannot run code for `" + arguments.value(TRIPLE) + "`",
           "add `--emit exe` to build an executable");
     }
-    return refine(Target.host(NativeOptions.level(arguments)), arguments);
+    return refine(start, arguments.has(CPU) ? arguments.value(CPU) : Target.NATIVE, arguments);
   }
 
-  private static Platform platform(Arguments arguments) {
+  private static Target start(Arguments arguments) {
     String triple = arguments.value(TRIPLE);
-    return triple == null ? Platform.host() : Platform.of(triple);
+    return triple == null ? Target.host() : Target.of(triple);
   }
 
-  private static Target refine(Target start, Arguments arguments) {
-    String cpu = arguments.value(CPU);
+  private static Target refine(Target start, @Nullable String cpu, Arguments arguments) {
     Target target = cpu == null ? start : start.withCpu(cpu);
     if (arguments.has(FEATURES)) {
       target = target.withFeatures(String.join(",", arguments.all(FEATURES)));
     }
-    return target;
+    return target.withLevel(NativeOptions.level(arguments));
   }
 
   /// What `--list-targets` prints.
   static String listing(Arguments arguments) {
     var text = new StringBuilder();
     if (arguments.has(TRIPLE)) {
-      Processors known = Processors.of(platform(arguments));
+      Processors known = Processors.of(Platform.of(start(arguments)));
       known.cpus().forEach(name -> text.append("cpu ").append(name).append('\n'));
       known.features().forEach(name -> text.append("feature ").append(name).append('\n'));
     } else {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.diagnostics.Spelling;
+import org.pyxc.toolchain.Target;
 
 /// The systems whose C convention the code generator knows. All are Linux with glibc.
 public enum Platform {
@@ -18,7 +19,7 @@ public enum Platform {
       "/lib/ld-linux-riscv64-lp64d.so.1");
 
   private final String debianName;
-  final String baselineCpu;
+  private final String baselineCpu;
 
   /// What every Linux distribution counts on, and LLVM does not assume.
   final String requiredFeatures;
@@ -45,6 +46,10 @@ public enum Platform {
       }
     }
     throw new DiagnosticException("the LLVM back end does not run on " + name);
+  }
+
+  public static Platform of(Target target) {
+    return valueOf(target.architecture().toUpperCase(Locale.ROOT));
   }
 
   /// Reads `ARCH[-VENDOR]-linux[-gnu]`.
@@ -82,6 +87,11 @@ public enum Platform {
   /// As Debian and GCC spell it.
   public String shortTriple() {
     return architecture() + "-linux-gnu";
+  }
+
+  /// The CPU that every other one of the platform can stand in for.
+  public String baselineCpu() {
+    return baselineCpu;
   }
 
   /// The path of the dynamic loader on a machine of this kind.

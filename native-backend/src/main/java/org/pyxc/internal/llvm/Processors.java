@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.diagnostics.Spelling;
 import org.pyxc.internal.source.SourceDecoder;
+import org.pyxc.toolchain.Target;
 
 /// The CPUs and features of a platform. LLVM's C interface cannot list them, only warns of a wrong
 /// name, and aborts on a wrong combination, so the questions go to `llc`.
@@ -50,16 +51,21 @@ public record Processors(List<String> cpus, List<String> features) {
     return new Processors(List.copyOf(cpus), List.copyOf(features));
   }
 
-  static String listingHint(Platform platform) {
+  private static String listingHint(Platform platform) {
     return "`pyxc --list-targets --target " + platform.shortTriple() + "` lists the names";
   }
 
   /// @throws SettingException unless LLVM can generate code for the target's CPU and features
-  static void check(Target target) {
-    Platform platform = target.platform();
-    Processors known = of(platform);
+  public static void check(Target target) {
+    Platform platform = Platform.of(target);
     if (!target.cpu().equals(Target.NATIVE)) {
-      require("CPU", target.cpu(), known.cpus, platform);
+      require("CPU", target.cpu(), of(platform).cpus, platform);
+    } else if (platform != Platform.host()) {
+      throw new SettingException(
+          "the CPU `native` is this machine's, which cannot run " + platform.shortTriple(),
+          listingHint(platform));
+    } else if (target.features().isEmpty()) {
+      return;
     }
     if (!target.features().isEmpty()) {
       for (String change : target.features().split(",", -1)) {
@@ -67,7 +73,7 @@ public record Processors(List<String> cpus, List<String> features) {
           throw new SettingException(
               "the feature `" + change + "` needs a sign", "write a list such as `+avx2,-fma`");
         }
-        require("feature", change.substring(1), known.features, platform);
+        require("feature", change.substring(1), of(platform).features, platform);
       }
     }
     probe(target);
@@ -84,25 +90,20 @@ public record Processors(List<String> cpus, List<String> features) {
   }
 
   private static void probe(Target target) {
-    List<String> choice =
-        List.of(
-            "-mtriple=" + target.triple(),
-            "-mcpu=" + target.llvmCpu(),
-            "-mattr=" + target.llvmFeatures(),
-            "-target-abi=" + target.platform().abi);
+    List<String> choice = Subtarget.of(target).llcArguments();
     if (WORKING.contains(choice)) {
       return;
     }
     try (var scratch = new TemporaryFolder()) {
       Path probe = Files.writeString(scratch.resolve("probe.ll"), PROBE);
       var arguments = new ArrayList<>(choice);
-      arguments.addAll(List.of("-filetype=obj", "--disable-symbolication", probe.toString()));
+      arguments.addAll(List.of("-filetype=obj", probe.toString()));
       Tool.Result result = Tool.LLC.run(arguments);
       if (result.status() != 0 || !result.output().isEmpty()) {
         String features = target.features().isEmpty() ? "" : " with `" + target.features() + "`";
         throw new SettingException(
             "the CPU `%s`%s cannot run %s code"
-                .formatted(target.cpu(), features, target.platform().shortTriple()),
+                .formatted(target.cpu(), features, Platform.of(target).shortTriple()),
             "it needs 64-bit integers and floating-point registers");
       }
     } catch (IOException e) {

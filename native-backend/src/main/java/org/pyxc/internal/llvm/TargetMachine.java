@@ -2,65 +2,31 @@ package org.pyxc.internal.llvm;
 
 import static org.bytedeco.llvm.global.LLVM.LLVMAssemblyFile;
 import static org.bytedeco.llvm.global.LLVM.LLVMCreateTargetDataLayout;
-import static org.bytedeco.llvm.global.LLVM.LLVMCreateTargetMachineOptions;
-import static org.bytedeco.llvm.global.LLVM.LLVMCreateTargetMachineWithOptions;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposeTargetData;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposeTargetMachine;
-import static org.bytedeco.llvm.global.LLVM.LLVMDisposeTargetMachineOptions;
-import static org.bytedeco.llvm.global.LLVM.LLVMGetTargetFromTriple;
 import static org.bytedeco.llvm.global.LLVM.LLVMObjectFile;
-import static org.bytedeco.llvm.global.LLVM.LLVMRelocPIC;
-import static org.bytedeco.llvm.global.LLVM.LLVMRelocStatic;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetModuleDataLayout;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetTarget;
 import static org.bytedeco.llvm.global.LLVM.LLVMTargetMachineEmitToMemoryBuffer;
-import static org.bytedeco.llvm.global.LLVM.LLVMTargetMachineOptionsSetABI;
-import static org.bytedeco.llvm.global.LLVM.LLVMTargetMachineOptionsSetCPU;
-import static org.bytedeco.llvm.global.LLVM.LLVMTargetMachineOptionsSetCodeGenOptLevel;
-import static org.bytedeco.llvm.global.LLVM.LLVMTargetMachineOptionsSetFeatures;
-import static org.bytedeco.llvm.global.LLVM.LLVMTargetMachineOptionsSetRelocMode;
 
 import java.util.Objects;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.llvm.LLVM.LLVMMemoryBufferRef;
 import org.bytedeco.llvm.LLVM.LLVMTargetMachineRef;
-import org.bytedeco.llvm.LLVM.LLVMTargetRef;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.toolchain.Target;
 
 /// Owns LLVM's code generator for a target. One thread at a time may use it.
 public final class TargetMachine implements AutoCloseable {
   private final Target target;
+  private final Subtarget subtarget;
   private @Nullable LLVMTargetMachineRef ref;
 
   public TargetMachine(Target target) {
-    Llvm.load();
     this.target = target;
-    int relocation =
-        switch (target.relocation()) {
-          case STATIC -> LLVMRelocStatic;
-          case POSITION_INDEPENDENT -> LLVMRelocPIC;
-        };
-    var options = LLVMCreateTargetMachineOptions();
-    LLVMTargetMachineOptionsSetCPU(options, target.llvmCpu());
-    LLVMTargetMachineOptionsSetFeatures(options, target.llvmFeatures());
-    LLVMTargetMachineOptionsSetABI(options, target.platform().abi);
-    LLVMTargetMachineOptionsSetCodeGenOptLevel(options, target.level());
-    LLVMTargetMachineOptionsSetRelocMode(options, relocation);
-    ref = LLVMCreateTargetMachineWithOptions(backEndFor(target.triple()), target.triple(), options);
-    LLVMDisposeTargetMachineOptions(options);
-  }
-
-  private static LLVMTargetRef backEndFor(String triple) {
-    var backEnd = new LLVMTargetRef();
-    var message = new BytePointer();
-    try (var name = new BytePointer(triple)) {
-      if (LLVMGetTargetFromTriple(name, backEnd, message) != 0) {
-        throw new DiagnosticException(
-            "unsupported target `" + triple + "`: " + Llvm.takeMessage(message));
-      }
-    }
-    return backEnd;
+    subtarget = Subtarget.of(target);
+    ref = subtarget.createMachine();
   }
 
   public Target target() {

@@ -17,7 +17,19 @@ public enum Tool {
   NM("llvm-nm");
 
   /// @param output stdout and stderr, merged
-  public record Result(int status, String output) {}
+  public record Result(int status, String output) {
+    /// Why a failed process stopped: LLVM's last error, without the dump that follows it.
+    String reason() {
+      String reason = "it stopped with status " + status;
+      for (String line : output.lines().toList()) {
+        for (String label : List.of("LLVM ERROR: ", "error: ")) {
+          int start = line.indexOf(label);
+          reason = start < 0 ? reason : line.substring(start + label.length());
+        }
+      }
+      return reason;
+    }
+  }
 
   private final String fileName;
 
@@ -38,8 +50,12 @@ public enum Tool {
 
   /// Runs the tool to its end, with no input.
   public Result run(List<String> arguments) {
+    return run(command(arguments), fileName);
+  }
+
+  static Result run(ProcessBuilder command, String fileName) {
     try {
-      Process process = command(arguments).redirectErrorStream(true).start();
+      Process process = command.redirectErrorStream(true).start();
       try (InputStream output = process.getInputStream()) {
         process.getOutputStream().close();
         String text = new String(output.readAllBytes(), UTF_8);

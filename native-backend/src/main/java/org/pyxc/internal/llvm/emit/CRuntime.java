@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
-import org.pyxc.internal.llvm.Target;
+import org.pyxc.toolchain.Target;
 
 /// The system's files that a C executable is linked with.
 ///

@@ -3,7 +3,7 @@ package org.pyxc.internal.llvm.emit;
 import java.nio.file.Path;
 import java.util.List;
 import org.pyxc.internal.llvm.Libraries;
-import org.pyxc.internal.llvm.Target;
+import org.pyxc.toolchain.Target;
 
 /// How a [NativeCompiler] compiles and links.
 ///

@@ -1,7 +1,7 @@
 package org.pyxc.internal.llvm.jit;
 
 import org.pyxc.internal.llvm.Libraries;
-import org.pyxc.internal.llvm.Target;
+import org.pyxc.toolchain.Target;
 
 /// How a [JitEngine] compiles and runs.
 ///

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.llvm.IrContext;
 import org.pyxc.internal.llvm.IrModule;
 import org.pyxc.internal.llvm.SupportIr;
-import org.pyxc.internal.llvm.Target;
 import org.pyxc.internal.llvm.TargetMachine;
+import org.pyxc.toolchain.Target;
 
 /// The native half of the JIT: the IR in this package's resources, compiled once for the process.
 final class SupportCode {
@@ -29,7 +29,7 @@ final class SupportCode {
     // Signal handlers point into this code, so it is never freed.
     var orc = new Orc();
     try (var context = new IrContext();
-        var machine = new TargetMachine(Target.baseline(0));
+        var machine = new TargetMachine(Target.host().withLevel(0));
         IrModule module =
             SupportIr.parse(
                 context,

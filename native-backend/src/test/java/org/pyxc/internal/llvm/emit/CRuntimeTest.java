@@ -8,12 +8,12 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pyxc.internal.diagnostics.DiagnosticException;
-import org.pyxc.internal.llvm.Target;
+import org.pyxc.toolchain.Target;
 
 class CRuntimeTest {
   @Test
   void missingStartFilesNameThePackageToInstall(@TempDir Path empty) {
-    Target target = Target.baseline(0);
+    Target target = Target.host().withLevel(0);
     var failure =
         assertThrows(DiagnosticException.class, () -> CRuntime.find(target, List.of(empty)));
     String hint = failure.diagnostics().getFirst().notes().getFirst().message();
