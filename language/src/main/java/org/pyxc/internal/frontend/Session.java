@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.check.Externals;
 import org.pyxc.internal.check.ModuleScope;
 import org.pyxc.internal.source.Dialect;
-import org.pyxc.internal.source.Limits;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.syntax.Parser;
 

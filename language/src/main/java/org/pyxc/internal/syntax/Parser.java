@@ -7,7 +7,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.source.Dialect;
-import org.pyxc.internal.source.Limits;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.source.Span;
 
