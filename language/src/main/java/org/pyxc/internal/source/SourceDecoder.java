@@ -24,7 +24,7 @@ public final class SourceDecoder {
 
   /// Input that cannot serve as source text. The message is `NAME: reason`.
   public static final class UnreadableException extends Exception {
-    private UnreadableException(String name, String reason) {
+    public UnreadableException(String name, String reason) {
       super(name + ": " + reason, null, false, false);
     }
   }

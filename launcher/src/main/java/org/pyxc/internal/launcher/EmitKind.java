@@ -1,6 +1,6 @@
 package org.pyxc.internal.launcher;
 
-import org.pyxc.internal.llvm.emit.OutputKind;
+import org.pyxc.toolchain.OutputKind;
 
 /// The values of `--emit`.
 enum EmitKind {
@@ -21,11 +21,6 @@ enum EmitKind {
   /// Whether it may go to stdout.
   boolean isText() {
     return this == LLVM_IR || this == ASM;
-  }
-
-  /// Whether it is linked from any number of inputs, whose suffixes tell what they are.
-  boolean isLinked() {
-    return this == EXE;
   }
 
   /// The output's name when `-o` gives none.

@@ -1,15 +1,11 @@
 package org.pyxc.internal.launcher;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.UsageException;
-import org.pyxc.internal.llvm.emit.CompileOptions;
-import org.pyxc.internal.llvm.emit.NativeCompiler;
 import org.pyxc.internal.llvm.emit.OutputFile;
-import org.pyxc.internal.llvm.headers.CHeader;
-import org.pyxc.internal.tree.Program;
+import org.pyxc.toolchain.Compilation;
 
 /// Compiles to a file, and runs nothing.
 final class EmitMode {
@@ -27,36 +23,22 @@ final class EmitMode {
 
   int run() {
     checkUse();
-    List<String> sources = inputsOf(InputKind.SOURCE);
     String output = outputName();
-    List<Path> objects =
-        inputsOf(InputKind.OBJECT).stream().map(name -> Inputs.readable(name, console)).toList();
-    Program program = Inputs.compile(sources, arguments, console);
-    if (arguments.has(NativeOptions.DUMP_IR)) {
-      console.printError(IrDump.ofFile(program));
-    }
-    Path header = headerPath(output, program, objects);
-    var compiler =
-        new NativeCompiler(
-            new CompileOptions(
-                TargetOptions.forFiles(arguments),
-                arguments.has(NativeOptions.DEBUG),
-                objects,
-                sources.isEmpty() ? 0 : arguments.inputs().indexOf(sources.getFirst()),
-                LibraryOptions.libraries(arguments)));
-    if (output.equals(STDOUT)) {
-      console.print(compiler.compile(program, kind.output()));
-    } else {
-      compiler.write(program, kind.output(), Inputs.path(output));
-    }
+    Path header = headerPath(output);
+    var target = TargetOptions.forFiles(arguments);
+    Compilation.Builder builder = Compilations.builder(arguments, console).target(target);
     if (header != null) {
-      console.report(CHeader.write(program, _ -> true, header));
+      builder.header(header);
+    }
+    if (output.equals(STDOUT)) {
+      console.print(builder.build().compile(kind.output()));
+    } else {
+      builder.build().write(kind.output(), Inputs.path(output));
     }
     return ExitStatus.SUCCESS;
   }
 
-  /// Where `--header` writes, refused before anything is written if that would destroy a file.
-  private @Nullable Path headerPath(String output, Program program, List<Path> objects) {
+  private @Nullable Path headerPath(String output) {
     String name = arguments.value(EmitOptions.HEADER);
     if (name == null) {
       return null;
@@ -68,8 +50,6 @@ final class EmitMode {
     if (OutputFile.isSame(header, Inputs.path(output))) {
       throw new UsageException("`--header` names the file that `--emit` writes: " + name);
     }
-    OutputFile.refuseInputs(header, objects);
-    OutputFile.refuseInputs(header, program.sourcePaths());
     return header;
   }
 
@@ -81,17 +61,14 @@ final class EmitMode {
     if (!arguments.trailing().isEmpty()) {
       throw new UsageException("`--emit` runs nothing, so it takes no arguments after `--`");
     }
-    if (arguments.inputs().size() > 1 && !kind.isLinked()) {
+    if (arguments.inputs().size() > 1 && !kind.output().isLinked()) {
       throw new UsageException(
           "`--emit " + arguments.value(EmitOptions.EMIT) + "` takes one input",
           "compile each file by itself, or link them with `--emit exe`");
     }
-  }
-
-  private List<String> inputsOf(InputKind wanted) {
-    return arguments.inputs().stream()
-        .filter(name -> wanted == (kind.isLinked() ? InputKind.of(name) : InputKind.SOURCE))
-        .toList();
+    if (kind == EmitKind.EXE || arguments.inputs().size() > 1) {
+      Compilations.requireSuffixes(arguments.inputs());
+    }
   }
 
   private String outputName() {

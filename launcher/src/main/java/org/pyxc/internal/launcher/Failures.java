@@ -7,6 +7,7 @@ import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.launcher.options.UsageException;
 import org.pyxc.internal.llvm.SettingException;
+import org.pyxc.toolchain.ToolchainException;
 
 /// Tells the user why a command, or a REPL entry, could not go on.
 final class Failures {
@@ -27,6 +28,7 @@ final class Failures {
         yield ExitStatus.WRONG_USE;
       }
       case DiagnosticException refusal -> report(refusal.diagnostics(), console);
+      case ToolchainException refusal -> report(refusal, console);
       default -> reportUnexpected(failure, console, showsStackTrace);
     };
   }
@@ -37,6 +39,17 @@ final class Failures {
     boolean isFault =
         diagnostics.stream().anyMatch(d -> d.severity() == Diagnostic.Severity.RUNTIME_ERROR);
     return isFault ? ExitStatus.FAULT : ExitStatus.FAILURE;
+  }
+
+  private static int report(ToolchainException refusal, Console console) {
+    int status = ExitStatus.FAILURE;
+    for (var diagnostic : refusal.diagnostics()) {
+      console.printError(diagnostic.render(console.usesColor()));
+      if (diagnostic.severity() == org.pyxc.toolchain.Diagnostic.Severity.RUNTIME_ERROR) {
+        status = ExitStatus.FAULT;
+      }
+    }
+    return status;
   }
 
   private static int reportUnexpected(Throwable failure, Console console, boolean showsStackTrace) {

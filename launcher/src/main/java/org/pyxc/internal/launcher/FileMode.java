@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.UsageException;
+import org.pyxc.internal.llvm.IrListing;
 import org.pyxc.internal.tree.Program;
 
 /// Runs a file.
@@ -17,7 +18,7 @@ final class FileMode {
     try (var engine = PendingEngine.forProgram(arguments, console)) {
       Program program = Inputs.compile(arguments.inputs(), arguments, console);
       if (arguments.has(NativeOptions.DUMP_IR)) {
-        console.printError(IrDump.ofFile(program));
+        console.printError(IrListing.ofFile(program));
       }
       var argv = new ArrayList<>(arguments.inputs());
       argv.addAll(arguments.trailing());

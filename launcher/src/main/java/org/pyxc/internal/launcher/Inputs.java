@@ -1,8 +1,5 @@
 package org.pyxc.internal.launcher;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,9 +20,10 @@ final class Inputs {
 
   private Inputs() {}
 
-  /// The named sources and all that they import, as one program. Warnings are printed.
+  /// The named sources and all that they import, as one whole program. Warnings are printed.
   static Program compile(List<String> names, Arguments arguments, Console console) {
-    CheckResult result = Frontend.check(read(names, console), CommonOptions.frontend(arguments));
+    CheckResult result =
+        Frontend.check(read(names, console), CommonOptions.frontend(arguments).asWholeProgram());
     console.report(result.diagnostics());
     Program program = result.program();
     if (program == null) {
@@ -50,19 +48,6 @@ final class Inputs {
       throw new ExitException(ExitStatus.FAILURE);
     }
     return sources;
-  }
-
-  /// The path of an input that another tool will read.
-  static Path readable(String name, Console console) {
-    Path path = path(name);
-    try (InputStream in = Files.newInputStream(path)) {
-      // A directory opens, and fails only when it is read.
-      in.readNBytes(1);
-      return path;
-    } catch (IOException e) {
-      console.printError(name + ": " + SourceDecoder.reasonOf(e) + "\n");
-      throw new ExitException(ExitStatus.FAILURE);
-    }
   }
 
   static Path path(String name) {

@@ -4,13 +4,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.pyxc.internal.engine.DeepStack;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.OptionParser;
-import org.pyxc.internal.source.Limits;
 
 /// The `pyxc` command, in process. It keeps no state, so several threads may use it at once.
 public final class Launcher implements Runnable {
-  private static final long SMALLEST_STACK_BYTES = 16 << 20;
 
   private final List<String> words;
   private final Console console;
@@ -29,23 +28,8 @@ public final class Launcher implements Runnable {
 
   static int run(List<String> args, Console console) {
     var launcher = new Launcher(args, console);
-    Threads.join(launcher.startOnDeepStack());
+    DeepStack.run(launcher);
     return launcher.status;
-  }
-
-  /// Where address space is capped, a smaller stack is better than no run at all.
-  private Thread startOnDeepStack() {
-    for (long bytes = Limits.STACK_BYTES; ; bytes /= 4) {
-      try {
-        var thread = new Thread(null, this, "pyxc", bytes);
-        thread.start();
-        return thread;
-      } catch (OutOfMemoryError e) {
-        if (bytes <= SMALLEST_STACK_BYTES) {
-          throw e;
-        }
-      }
-    }
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.pyxc.internal.launcher;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.engine.DeepStack;
 import org.pyxc.internal.engine.Engine;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.llvm.jit.JitEngine;
@@ -40,7 +41,7 @@ final class PendingEngine implements AutoCloseable {
   /// Waits for the engine, and throws whatever kept it from starting.
   Engine get() {
     wasUsed = true;
-    Threads.join(starter);
+    DeepStack.join(starter);
     return switch (failure) {
       case null -> Objects.requireNonNull(engine);
       case RuntimeException exception -> throw exception;
@@ -53,7 +54,7 @@ final class PendingEngine implements AutoCloseable {
     // After a compile error, a process that is about to end need not wait for an idle interpreter.
     // LLVM would crash if the process ended under it while it loads.
     if (wasUsed || backend == Backend.LLVM || !console.isProcess()) {
-      Threads.join(starter);
+      DeepStack.join(starter);
       try (Engine started = engine) {
         if (started instanceof TruffleEngine interpreter && arguments.has(EngineOptions.LEAKS)) {
           console.report(interpreter.leaks());

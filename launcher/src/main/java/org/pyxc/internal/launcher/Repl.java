@@ -9,6 +9,7 @@ import org.pyxc.internal.frontend.Addition;
 import org.pyxc.internal.frontend.EntryKind;
 import org.pyxc.internal.frontend.Session;
 import org.pyxc.internal.launcher.options.Arguments;
+import org.pyxc.internal.llvm.IrListing;
 import org.pyxc.internal.source.Dialect;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.syntax.EntrySplitter;
@@ -160,7 +161,7 @@ final class Repl implements AutoCloseable {
       console.printError(StatusLines.parsed(addition.kind()));
     }
     if (dumpsIr) {
-      console.printError(IrDump.ofEntry(program, typedStatements));
+      console.printError(IrListing.ofEntry(program, typedStatements));
     }
     if (addition.dialect() == Dialect.TYPED && addition.kind() == EntryKind.EXPRESSION) {
       typedStatements++;

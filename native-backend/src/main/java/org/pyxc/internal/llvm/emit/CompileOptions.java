@@ -1,21 +1,25 @@
 package org.pyxc.internal.llvm.emit;
 
-import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
+import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.llvm.Libraries;
 import org.pyxc.toolchain.Target;
 
 /// How a [NativeCompiler] compiles and links.
 ///
-/// @param objects more inputs of an executable
-/// @param leadingObjects how many of them start before the program's own top-level code
+/// @param preprocessor clang's `-I` and `-D` arguments for inputs in C
+/// @param only the functions to export in place of the usual symbols, unless it is empty
+/// @param listener hears of what does not stop the work
 public record CompileOptions(
-    Target target, boolean debugInfo, List<Path> objects, int leadingObjects, Libraries libraries) {
+    Target target,
+    boolean debugInfo,
+    Libraries libraries,
+    List<String> preprocessor,
+    List<String> only,
+    Consumer<Diagnostic> listener) {
   public CompileOptions {
-    objects = List.copyOf(objects);
-  }
-
-  public CompileOptions(Target target) {
-    this(target, false, List.of(), 0, Libraries.NONE);
+    preprocessor = List.copyOf(preprocessor);
+    only = List.copyOf(only);
   }
 }

@@ -16,7 +16,15 @@ final class ExecutableLinker {
   private final CompileOptions options;
   private final ProgramSymbols symbols;
 
-  ExecutableLinker(CompileOptions options, ProgramSymbols symbols) {
+  private final List<Path> objects;
+  private int leadingObjects;
+
+  ExecutableLinker(CompileOptions options, LinkInputs inputs, ProgramSymbols symbols) {
+    objects = inputs.foreign().stream().map(LinkInput.Foreign::path).toList();
+    while (leadingObjects < objects.size()
+        && inputs.named().get(leadingObjects) instanceof LinkInput.Foreign) {
+      leadingObjects++;
+    }
     this.options = options;
     this.symbols = symbols;
   }
@@ -53,11 +61,11 @@ final class ExecutableLinker {
     arguments.addAll(List.of("--dynamic-linker=" + runtime.loader(), "-o", output.toString()));
     arguments.addAll(List.of(runtime.file("Scrt1.o"), runtime.file("crti.o")));
     int firstInput = arguments.size();
-    for (Path object : options.objects()) {
+    for (Path object : objects) {
       // A leading `-` or `@` would mean something else to the linker.
       arguments.add(Path.of(".").resolve(object).toString());
     }
-    arguments.add(firstInput + options.leadingObjects(), program.toString());
+    arguments.add(firstInput + leadingObjects, program.toString());
     for (Path folder : options.libraries().folders()) {
       Path absolute = folder.toAbsolutePath().normalize();
       arguments.addAll(List.of("-L" + absolute, "--rpath=" + absolute));
@@ -70,7 +78,7 @@ final class ExecutableLinker {
       arguments.add("--library=" + name);
     }
     arguments.addAll(List.of(runtime.file("libm.so"), runtime.file("libc.so")));
-    if (!options.objects().isEmpty() || !options.libraries().names().isEmpty()) {
+    if (!objects.isEmpty() || !options.libraries().names().isEmpty()) {
       CRuntime.findLibgcc(options.target()).ifPresent(path -> arguments.add(path.toString()));
     }
     arguments.add(runtime.file("crtn.o"));

@@ -3,8 +3,8 @@ package org.pyxc.internal.llvm.emit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.llvm.IrContext;
@@ -17,6 +17,7 @@ import org.pyxc.internal.llvm.codegen.GeneratedCode;
 import org.pyxc.internal.llvm.codegen.Mode;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.Program;
+import org.pyxc.toolchain.OutputKind;
 
 /// Compiles programs to files. It holds no state, so several threads may share one.
 ///
@@ -30,8 +31,9 @@ public final class NativeCompiler {
     this.options = options;
   }
 
-  /// The content of the output, as for `-o -`.
-  public byte[] compile(Program program, OutputKind kind) {
+  /// The content of the output.
+  public byte[] compile(LinkInputs inputs, OutputKind kind) {
+    Program program = inputs.program();
     try (var context = new IrContext();
         var machine = new TargetMachine(options.target());
         var module = new IrModule(context, nameOf(program))) {
@@ -40,17 +42,11 @@ public final class NativeCompiler {
         case LLVM_IR -> singleFile(program, module, machine).print().getBytes(UTF_8);
         case ASSEMBLY -> machine.emitAssembly(singleFile(program, module, machine));
         case OBJECT -> machine.emitObject(singleFile(program, module, machine));
-        case EXECUTABLE -> executable(program, module, machine);
+        case EXECUTABLE -> executable(inputs, module, machine);
+        case LLVM_BITCODE, STATIC_LIBRARY, SHARED_LIBRARY ->
+            throw new DiagnosticException("cannot emit " + kind);
       };
     }
-  }
-
-  /// Writes the output. After a failure, a file that was already there is unchanged.
-  public void write(Program program, OutputKind kind, Path output) {
-    var inputs = new ArrayList<>(options.objects());
-    inputs.addAll(program.sourcePaths());
-    OutputFile.refuseInputs(output, inputs);
-    OutputFile.write(output, compile(program, kind), kind == OutputKind.EXECUTABLE);
   }
 
   private static String nameOf(Program program) {
@@ -63,13 +59,18 @@ public final class NativeCompiler {
     return module;
   }
 
-  private byte[] executable(Program program, IrModule module, TargetMachine machine) {
-    boolean isSealed = options.objects().isEmpty() && options.libraries().names().isEmpty();
+  private byte[] executable(LinkInputs inputs, IrModule module, TargetMachine machine) {
+    Program program = inputs.program();
+    List<Path> objects = inputs.foreign().stream().map(LinkInput.Foreign::path).toList();
+    boolean isSealed = objects.isEmpty() && options.libraries().names().isEmpty();
     GeneratedCode code =
-        generate(program, module, new Mode.Executable(needsEmptyMain(program), isSealed));
+        generate(
+            program,
+            module,
+            new Mode.Executable(objects.isEmpty() && needsEmptyMain(program), isSealed));
     var symbols = new ProgramSymbols(program, code);
     var needed = new HashSet<>(Set.of("main", "__dso_handle"));
-    for (Path object : options.objects()) {
+    for (Path object : objects) {
       needed.addAll(ObjectFiles.symbolsOf(object));
     }
     needed.removeAll(symbols.privateToImports());
@@ -79,11 +80,11 @@ public final class NativeCompiler {
     ExecutableSupport.addTo(module, machine);
     Optimizer.internalize(module, machine, needed::contains);
     Optimizer.optimize(module, machine);
-    return new ExecutableLinker(options, symbols).link(machine.emitObject(module));
+    return new ExecutableLinker(options, inputs, symbols).link(machine.emitObject(module));
   }
 
   private boolean needsEmptyMain(Program program) {
-    if (program.main() != null || !options.objects().isEmpty()) {
+    if (program.main() != null) {
       return false;
     }
     for (FunctionDef function : program.functions()) {

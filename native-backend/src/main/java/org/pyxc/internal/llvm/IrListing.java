@@ -1,23 +1,20 @@
-package org.pyxc.internal.launcher;
+package org.pyxc.internal.llvm;
 
-import org.pyxc.internal.llvm.IrContext;
-import org.pyxc.internal.llvm.IrModule;
-import org.pyxc.internal.llvm.TargetMachine;
 import org.pyxc.internal.llvm.codegen.CodeGenerator;
 import org.pyxc.internal.llvm.codegen.Mode;
 import org.pyxc.internal.tree.Program;
 import org.pyxc.toolchain.Target;
 
 /// The text that `-v` prints. A class of its own, so that other runs do not load LLVM.
-final class IrDump {
-  private IrDump() {}
+public final class IrListing {
+  private IrListing() {}
 
-  static String ofFile(Program program) {
+  public static String ofFile(Program program) {
     return ofEntry(program, -1);
   }
 
   /// @param firstStatement how many typed statements the REPL has had before
-  static String ofEntry(Program program, int firstStatement) {
+  public static String ofEntry(Program program, int firstStatement) {
     try (var machine = new TargetMachine(Target.host().withLevel(0));
         var context = new IrContext();
         var module = new IrModule(context, "dump")) {

@@ -1,0 +1,61 @@
+package org.pyxc.internal.engine;
+
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+import org.pyxc.internal.source.Limits;
+
+/// Runs work that recurses over a tree on a thread with enough stack, and waits for it.
+public final class DeepStack {
+  private static final long SMALLEST_STACK_BYTES = 16 << 20;
+
+  private DeepStack() {}
+
+  /// Returns what the work returns, or throws what it throws.
+  public static <T> T call(Supplier<T> work) {
+    var task = new FutureTask<T>(work::get);
+    run(task);
+    if (task.state() == FutureTask.State.SUCCESS) {
+      return task.resultNow();
+    }
+    switch (task.exceptionNow()) {
+      case RuntimeException failure -> throw failure;
+      case Error failure -> throw failure;
+      case Throwable failure -> throw new IllegalStateException(failure);
+    }
+  }
+
+  public static void run(Runnable work) {
+    join(start(work));
+  }
+
+  /// Where address space is capped, a smaller stack is better than no run at all.
+  private static Thread start(Runnable work) {
+    for (long bytes = Limits.STACK_BYTES; ; bytes /= 4) {
+      try {
+        var thread = new Thread(null, work, "pyxc", bytes);
+        thread.start();
+        return thread;
+      } catch (OutOfMemoryError e) {
+        if (bytes <= SMALLEST_STACK_BYTES) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  /// Waits for the thread to end. An interrupt is kept for later, as the thread still uses the
+  /// caller's streams.
+  public static void join(Thread thread) {
+    boolean wasInterrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException _) {
+        wasInterrupted = true;
+      }
+    }
+    if (wasInterrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,289 @@
+package org.pyxc.toolchain;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.frontend.CheckResult;
+import org.pyxc.internal.frontend.Frontend;
+import org.pyxc.internal.frontend.FrontendOptions;
+import org.pyxc.internal.frontend.SourceLoader;
+import org.pyxc.internal.llvm.IrListing;
+import org.pyxc.internal.llvm.Libraries;
+import org.pyxc.internal.llvm.emit.CompileOptions;
+import org.pyxc.internal.llvm.emit.LinkInput;
+import org.pyxc.internal.llvm.emit.LinkInputs;
+import org.pyxc.internal.llvm.emit.NativeCompiler;
+import org.pyxc.internal.llvm.emit.OutputFile;
+import org.pyxc.internal.llvm.headers.CHeader;
+import org.pyxc.internal.source.SourceDecoder;
+import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.tree.Program;
+
+/// Inputs, and how they are compiled. Each result is made afresh from them, and the same inputs
+/// give the same bytes.
+public final class Compilation {
+  private final List<Input> inputs;
+  private final @Nullable Dialect dialect;
+  private final Target target;
+  private final boolean debugInfo;
+  private final Libraries libraries;
+  private final List<String> preprocessor;
+  private final List<String> only;
+  private final @Nullable Path header;
+  private final Consumer<? super Diagnostic> listener;
+  private final @Nullable Consumer<? super String> irListener;
+
+  private Compilation(Builder builder) {
+    inputs = List.copyOf(builder.inputs);
+    dialect = builder.dialect;
+    target = builder.target;
+    debugInfo = builder.debugInfo;
+    libraries = new Libraries(builder.libraries, builder.libraryFolders);
+    preprocessor = List.copyOf(builder.preprocessor);
+    only = List.copyOf(builder.only);
+    header = builder.header;
+    listener = builder.listener;
+    irListener = builder.irListener;
+  }
+
+  /// {@return a builder with no inputs and the default settings}
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /// {@return the content of the output}
+  ///
+  /// @param kind what to produce
+  /// @throws ToolchainException if it cannot be produced
+  public byte[] compile(OutputKind kind) {
+    return ToolchainException.guard(() -> produce(kind, null));
+  }
+
+  /// Writes the output under a temporary name and then moves it, so that a failure leaves an older
+  /// file whole.
+  ///
+  /// @param kind what to produce
+  /// @param output where to put it
+  /// @throws ToolchainException if it cannot be produced or written, or is also an input
+  public void write(OutputKind kind, Path output) {
+    Objects.requireNonNull(output);
+    ToolchainException.guard(() -> produce(kind, output));
+  }
+
+  private byte[] produce(OutputKind kind, @Nullable Path output) {
+    LinkInputs checked = check(kind == OutputKind.EXECUTABLE);
+    if (output != null) {
+      OutputFile.refuseInputs(output, checked.paths());
+    }
+    if (header != null) {
+      OutputFile.refuseInputs(header, checked.paths());
+      if (output != null && OutputFile.isSame(header, output)) {
+        throw new DiagnosticException("the header and the output are one file: " + header);
+      }
+    }
+    byte[] content = new NativeCompiler(options()).compile(checked, kind);
+    if (output != null) {
+      OutputFile.write(
+          output, content, kind == OutputKind.EXECUTABLE || kind == OutputKind.SHARED_LIBRARY);
+    }
+    if (header != null) {
+      report(CHeader.write(checked.program(), _ -> true, header));
+    }
+    return content;
+  }
+
+  /// @param isProgram whether no code is linked in later
+  private LinkInputs check(boolean isProgram) {
+    List<LinkInput> opened = open();
+    var sources = new ArrayList<SourceFile>();
+    for (LinkInput input : opened) {
+      if (input instanceof LinkInput.Source(SourceFile file)) {
+        sources.add(file);
+      }
+    }
+    boolean isWhole = isProgram && sources.size() == opened.size();
+    CheckResult result =
+        Frontend.check(
+            sources, new FrontendOptions(internalDialect(), SourceLoader.files(), isWhole));
+    Program program = result.program();
+    if (program == null) {
+      throw new DiagnosticException(result.diagnostics());
+    }
+    report(result.diagnostics());
+    if (irListener != null) {
+      irListener.accept(IrListing.ofFile(program));
+    }
+    return new LinkInputs(program, opened);
+  }
+
+  private List<LinkInput> open() {
+    var opened = new ArrayList<LinkInput>();
+    var failures = new ArrayList<Diagnostic>();
+    for (Input input : inputs) {
+      try {
+        opened.add(input.open());
+      } catch (SourceDecoder.UnreadableException e) {
+        failures.add(Diagnostic.of(e));
+      }
+    }
+    if (!failures.isEmpty()) {
+      throw new ToolchainException(failures);
+    }
+    return opened;
+  }
+
+  private org.pyxc.internal.source.@Nullable Dialect internalDialect() {
+    return dialect == null ? null : org.pyxc.internal.source.Dialect.valueOf(dialect.name());
+  }
+
+  private CompileOptions options() {
+    return new CompileOptions(
+        target, debugInfo, libraries, preprocessor, only, each -> report(List.of(each)));
+  }
+
+  private void report(List<org.pyxc.internal.diagnostics.Diagnostic> diagnostics) {
+    Diagnostic.of(diagnostics).forEach(listener);
+  }
+
+  /// Collects the settings of a [Compilation]. One thread at a time may use it.
+  public static final class Builder {
+    private final List<Input> inputs = new ArrayList<>();
+    private final List<String> libraries = new ArrayList<>();
+    private final List<Path> libraryFolders = new ArrayList<>();
+    private final List<String> preprocessor = new ArrayList<>();
+    private final Set<String> only = new LinkedHashSet<>();
+    private @Nullable Dialect dialect;
+    private Target target = Target.host();
+    private boolean debugInfo;
+    private @Nullable Path header;
+    private Consumer<? super Diagnostic> listener = _ -> {};
+    private @Nullable Consumer<? super String> irListener;
+
+    private Builder() {}
+
+    /// Adds an input. Inputs start up in the order in which they are added.
+    ///
+    /// @param input a source, or a file to link with
+    /// @return this builder
+    public Builder input(Input input) {
+      inputs.add(Objects.requireNonNull(input));
+      return this;
+    }
+
+    /// Sets the dialect of the sources among the inputs, which is otherwise detected.
+    ///
+    /// @param dialect that of every source but the imported ones
+    /// @return this builder
+    public Builder dialect(Dialect dialect) {
+      this.dialect = Objects.requireNonNull(dialect);
+      return this;
+    }
+
+    /// Sets the machine that code is made for, and how hard it is optimized.
+    ///
+    /// @param target by default [Target#host]
+    /// @return this builder
+    public Builder target(Target target) {
+      this.target = Objects.requireNonNull(target);
+      return this;
+    }
+
+    /// Sets whether the output has DWARF debug information, which by default it has not.
+    ///
+    /// @param debugInfo true for lines, functions, variables and types
+    /// @return this builder
+    public Builder debugInfo(boolean debugInfo) {
+      this.debugInfo = debugInfo;
+      return this;
+    }
+
+    /// Adds a C library to link with, as `-l` does.
+    ///
+    /// @param name such as `z` for libz
+    /// @return this builder
+    public Builder library(String name) {
+      libraries.add(Objects.requireNonNull(name));
+      return this;
+    }
+
+    /// Adds a folder in which libraries are sought, as `-L` does.
+    ///
+    /// @param folder searched before the system's
+    /// @return this builder
+    public Builder libraryFolder(Path folder) {
+      libraryFolders.add(Objects.requireNonNull(folder));
+      return this;
+    }
+
+    /// Adds a folder in which inputs in C find their headers, as `-I` does.
+    ///
+    /// @param folder searched before the system's
+    /// @return this builder
+    public Builder includeFolder(Path folder) {
+      preprocessor.add("-I" + folder.toAbsolutePath());
+      return this;
+    }
+
+    /// Defines a macro for inputs in C, as `-D` does.
+    ///
+    /// @param macro `NAME` or `NAME=VALUE`
+    /// @return this builder
+    public Builder define(String macro) {
+      preprocessor.add("--define-macro=" + Objects.requireNonNull(macro));
+      return this;
+    }
+
+    /// Adds a function to those that alone are exported, as `--only` does. All that they need comes
+    /// along and is internal. An executable cannot be made so.
+    ///
+    /// @param function the name of a `def`, exported or not
+    /// @return this builder
+    public Builder only(String function) {
+      only.add(Objects.requireNonNull(function));
+      return this;
+    }
+
+    /// Has a header for C and C++ written along with each output.
+    ///
+    /// @param file where the exported functions and their types are declared
+    /// @return this builder
+    public Builder header(Path file) {
+      header = Objects.requireNonNull(file);
+      return this;
+    }
+
+    /// Sets who hears of warnings and notes that stop nothing. By default nobody does.
+    ///
+    /// @param listener called on another thread, while the caller waits
+    /// @return this builder
+    public Builder onDiagnostic(Consumer<? super Diagnostic> listener) {
+      this.listener = Objects.requireNonNull(listener);
+      return this;
+    }
+
+    /// Sets who is shown the IR of the sources before it is optimized, as `-v` prints it.
+    ///
+    /// @param listener called on another thread, while the caller waits
+    /// @return this builder
+    public Builder onGeneratedIr(Consumer<? super String> listener) {
+      irListener = Objects.requireNonNull(listener);
+      return this;
+    }
+
+    /// {@return a compilation, which later changes to this builder leave alone}
+    ///
+    /// @throws IllegalStateException if there is no input
+    public Compilation build() {
+      if (inputs.isEmpty()) {
+        throw new IllegalStateException("a compilation needs an input");
+      }
+      return new Compilation(this);
+    }
+  }
+}
