@@ -63,6 +63,8 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
           <configuration>
+            <!-- Only javac's command-line entry point honours the switch below. -->
+            <forceLegacyJavacApi>true</forceLegacyJavacApi>
             <compilerArgs>
               <arg>-XDignore.symbol.file</arg>
             </compilerArgs>
