@@ -20,6 +20,7 @@ import org.pyxc.internal.llvm.emit.LinkInput;
 import org.pyxc.internal.llvm.emit.LinkInputs;
 import org.pyxc.internal.llvm.emit.NativeCompiler;
 import org.pyxc.internal.llvm.emit.OutputFile;
+import org.pyxc.internal.llvm.emit.Profiling;
 import org.pyxc.internal.llvm.headers.CHeader;
 import org.pyxc.internal.source.SourceDecoder;
 import org.pyxc.internal.source.SourceFile;
@@ -36,6 +37,7 @@ public final class Compilation {
   private final List<String> preprocessor;
   private final List<String> only;
   private final @Nullable Path header;
+  private final Profiling profiling;
   private final Consumer<? super Diagnostic> listener;
   private final @Nullable Consumer<? super String> irListener;
 
@@ -48,6 +50,7 @@ public final class Compilation {
     preprocessor = List.copyOf(builder.preprocessor);
     only = List.copyOf(builder.only);
     header = builder.header;
+    profiling = builder.profiling;
     listener = builder.listener;
     irListener = builder.irListener;
   }
@@ -80,6 +83,9 @@ public final class Compilation {
     LinkInputs checked = check(kind == OutputKind.EXECUTABLE);
     if (output != null) {
       OutputFile.refuseInputs(output, checked.paths());
+      if (profiling instanceof Profiling.Use(Path profile)) {
+        OutputFile.refuseInputs(output, List.of(profile));
+      }
     }
     if (header != null) {
       OutputFile.refuseInputs(header, checked.paths());
@@ -144,7 +150,7 @@ public final class Compilation {
 
   private CompileOptions options() {
     return new CompileOptions(
-        target, debugInfo, libraries, preprocessor, only, each -> report(List.of(each)));
+        target, debugInfo, libraries, preprocessor, only, profiling, each -> report(List.of(each)));
   }
 
   private void report(List<org.pyxc.internal.diagnostics.Diagnostic> diagnostics) {
@@ -162,6 +168,7 @@ public final class Compilation {
     private Target target = Target.host();
     private boolean debugInfo;
     private @Nullable Path header;
+    private Profiling profiling = new Profiling.None();
     private Consumer<? super Diagnostic> listener = _ -> {};
     private @Nullable Consumer<? super String> irListener;
 
@@ -255,6 +262,26 @@ public final class Compilation {
     /// @return this builder
     public Builder header(Path file) {
       header = Objects.requireNonNull(file);
+      return this;
+    }
+
+    /// Makes the compiled code count what it runs, as `--coverage` and `--profile-generate` do. It
+    /// replaces [#useProfile].
+    ///
+    /// @param file where each run adds its counts, unless `LLVM_PROFILE_FILE` names another
+    /// @return this builder
+    public Builder generateProfile(String file) {
+      profiling = new Profiling.Generate(Objects.requireNonNull(file));
+      return this;
+    }
+
+    /// Optimizes for the counts of earlier runs, as `--profile-use` does. It replaces
+    /// [#generateProfile].
+    ///
+    /// @param file the profile, whose stale parts are ignored with a warning
+    /// @return this builder
+    public Builder useProfile(Path file) {
+      profiling = new Profiling.Use(Objects.requireNonNull(file));
       return this;
     }
 

@@ -2,6 +2,7 @@ package org.pyxc.internal.engine;
 
 import java.util.List;
 import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Variable;
 
 /// One running instance of Pyxc, with its own globals, heap and streams.
 public interface Engine extends AutoCloseable {
@@ -10,6 +11,9 @@ public interface Engine extends AutoCloseable {
   ///
   /// @param arguments `argv` for `main`, the program's own path first
   Outcome run(Program program, List<String> arguments);
+
+  /// The values in the array of counters of an instrumented program, or zeros if it never ran.
+  long[] counters(Variable array);
 
   /// Asks a run under way on another thread to stop, and tells whether this engine can do so.
   boolean interrupt();

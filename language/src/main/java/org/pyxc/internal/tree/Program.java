@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
 ///
 /// @param modules in start-up order
 /// @param support the support functions that the modules need and no earlier entry has supplied
-public record Program(List<CheckedModule> modules, List<FunctionDef> support, @Nullable Main main) {
+/// @param frequencies what a profile says of these very nodes, if one was given
+public record Program(
+    List<CheckedModule> modules,
+    List<FunctionDef> support,
+    @Nullable Main main,
+    @Nullable Frequencies frequencies) {
   /// The program's `main`, which has no parameters or C's two. An integer result is the exit
   /// status.
   ///
@@ -20,6 +25,10 @@ public record Program(List<CheckedModule> modules, List<FunctionDef> support, @N
   public Program {
     modules = List.copyOf(modules);
     support = List.copyOf(support);
+  }
+
+  public Program(List<CheckedModule> modules, List<FunctionDef> support, @Nullable Main main) {
+    this(modules, support, main, null);
   }
 
   /// The files that the modules were read from.

@@ -13,11 +13,14 @@ import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Variable;
+import org.pyxc.internal.truffle.nodes.Globals;
 
 /// How a host that has run the front end itself works a context. It is a function of host objects,
 /// whose first argument names a request:
 ///
 /// - `"run"`, with a [Program] and a `String[]` of arguments, gives an [Outcome];
+/// - `"counters"`, with a global array's [Variable], gives its content as a `long[]`;
 /// - `"leaks"` gives a `Diagnostic[]` for the heap blocks that are still live;
 /// - `"runtime"` gives the name of the Truffle run time.
 @ExportLibrary(InteropLibrary.class)
@@ -45,6 +48,9 @@ final class Driver implements TruffleObject {
                   context,
                   (Program) env.asHostObject(arguments[1]),
                   List.of((String[]) env.asHostObject(arguments[2]))));
+      case "counters" ->
+          env.asGuestValue(
+              Globals.read(language, context, (Variable) env.asHostObject(arguments[1])));
       case "leaks" -> env.asGuestValue(context.memory().leaks().toArray(new Diagnostic[0]));
       case "runtime" -> Truffle.getRuntime().getName();
       default -> throw UnsupportedMessageException.create();

@@ -18,6 +18,11 @@ interface Command {
   /// Returns the exit status. [Failures] reports whatever is thrown.
   int run(Arguments arguments, Console console);
 
+  /// The command that the words ask for. One that has commands of its own takes out their word.
+  default Command select(List<String> words) {
+    return this;
+  }
+
   default List<Option> allOptions() {
     var all = new ArrayList<>(options());
     all.add(CommonOptions.STACK_TRACE);

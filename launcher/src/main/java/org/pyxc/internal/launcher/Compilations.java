@@ -25,6 +25,7 @@ final class Compilations {
     if (arguments.has(NativeOptions.DUMP_IR)) {
       builder.onGeneratedIr(console::printError);
     }
+    ProfileOptions.configure(builder, arguments);
     Libraries libraries = LibraryOptions.libraries(arguments);
     libraries.names().forEach(builder::library);
     libraries.folders().forEach(builder::libraryFolder);

@@ -1,10 +1,14 @@
 package org.pyxc.internal.launcher;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import org.pyxc.internal.engine.Engine;
 import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.UsageException;
 import org.pyxc.internal.llvm.IrListing;
+import org.pyxc.internal.profile.Counting;
 import org.pyxc.internal.tree.Program;
 
 /// Runs a file.
@@ -15,6 +19,7 @@ final class FileMode {
     if (arguments.inputs().size() > 1) {
       throw severalInputs(arguments);
     }
+    String profile = ProfileOptions.destination(arguments);
     try (var engine = PendingEngine.forProgram(arguments, console)) {
       Program program = Inputs.compile(arguments.inputs(), arguments, console);
       if (arguments.has(NativeOptions.DUMP_IR)) {
@@ -22,13 +27,26 @@ final class FileMode {
       }
       var argv = new ArrayList<>(arguments.inputs());
       argv.addAll(arguments.trailing());
-      return switch (engine.get().run(program, argv)) {
+      Outcome outcome =
+          profile == null
+              ? engine.get().run(ProfileOptions.trained(program, arguments, console), argv)
+              : runCounting(program, engine.get(), argv, ProfileOptions.pathOf(profile), console);
+      return switch (outcome) {
         case Outcome.Finished finished -> finished.status();
         case Outcome.Exited exited -> exited.status();
         case Outcome.Failed failed -> Failures.report(failed.diagnostics(), console);
         case Outcome.Interrupted _ -> ExitStatus.INTERRUPTED;
       };
     }
+  }
+
+  private static Outcome runCounting(
+      Program program, Engine engine, List<String> argv, Path profile, Console console) {
+    Counting counting = Counting.of(program);
+    Outcome outcome = engine.run(counting.program(), argv);
+    counting.collect(engine);
+    console.report(counting.save(profile));
+    return outcome;
   }
 
   private static UsageException severalInputs(Arguments arguments) {

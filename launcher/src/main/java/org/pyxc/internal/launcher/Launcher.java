@@ -48,7 +48,7 @@ public final class Launcher implements Runnable {
     Subcommand subcommand = first < 0 ? null : Subcommand.named(words.get(first));
     if (subcommand != null) {
       words.remove(first);
-      command = subcommand.create();
+      command = subcommand.create().select(words);
       parser = new OptionParser(command.allOptions());
     }
     Arguments arguments = parser.parse(words);

@@ -20,6 +20,7 @@ final class MainCommand implements Command {
           EmitOptions.TOPIC,
           NativeOptions.TOPIC,
           TargetOptions.TOPIC,
+          ProfileOptions.TOPIC,
           LibraryOptions.TOPIC,
           CommonOptions.TOPIC);
 
@@ -87,6 +88,9 @@ final class MainCommand implements Command {
     if (arguments.has(EmitOptions.HEADER)) {
       throw new UsageException(
           "`--header` needs `--emit`", "add `--emit obj` to compile the code that it declares");
+    }
+    if (arguments.inputs().isEmpty()) {
+      ProfileOptions.refuseInSession(arguments);
     }
     return arguments.inputs().isEmpty()
         ? ReplMode.run(arguments, console)

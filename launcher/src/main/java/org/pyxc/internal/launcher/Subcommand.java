@@ -12,6 +12,7 @@ import org.pyxc.internal.launcher.options.Option;
 enum Subcommand {
   BINDGEN("write a Pyxc module for a C header"),
   CHECK("report errors without running anything"),
+  COV("report the coverage that --coverage counted"),
   HELP("explain a topic or a command");
 
   private final String summary;
@@ -24,6 +25,7 @@ enum Subcommand {
     return switch (this) {
       case BINDGEN -> new BindgenCommand();
       case CHECK -> new CheckCommand();
+      case COV -> new CovCommand();
       case HELP -> new HelpCommand();
     };
   }

@@ -16,6 +16,7 @@ import org.pyxc.internal.engine.Engine;
 import org.pyxc.internal.engine.LibrarySearch;
 import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Variable;
 
 /// The checked interpreter, in a Polyglot context with all access. A program runs on the calling
 /// thread, which needs a deep stack.
@@ -70,6 +71,11 @@ public final class TruffleEngine implements Engine {
       }
       throw e;
     }
+  }
+
+  @Override
+  public long[] counters(Variable array) {
+    return driver.execute("counters", array).asHostObject();
   }
 
   /// A warning for each place that allocated heap blocks which are still live, most bytes first.

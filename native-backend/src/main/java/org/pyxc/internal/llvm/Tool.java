@@ -13,6 +13,8 @@ public enum Tool {
   /// Run it through [Clang], which gives it its own headers.
   CLANG("clang"),
   LLC("llc"),
+  COV("llvm-cov"),
+  PROFDATA("llvm-profdata"),
   LLD("lld"),
   NM("llvm-nm");
 

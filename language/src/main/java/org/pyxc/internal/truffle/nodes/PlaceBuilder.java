@@ -10,7 +10,6 @@ import org.pyxc.internal.tree.Expr;
 import org.pyxc.internal.tree.Place;
 import org.pyxc.internal.tree.Variable;
 import org.pyxc.internal.tree.VariableUse;
-import org.pyxc.internal.truffle.memory.ObjectKind;
 
 /// Builds the nodes that locate, read and write places.
 final class PlaceBuilder {
@@ -238,20 +237,7 @@ final class PlaceBuilder {
       StackObjectsNode.StackObject object = function.frame.objectOf(variable);
       return SlotNodes.read(isPointer ? object.pointer() : object.address());
     }
-    long size = variable.type().size();
-    // Accesses trust the size, so it is part of what identifies the storage.
-    String key = String.join(" ", "global", variable.linkName(), Long.toString(size));
-    var link =
-        new Link<>(
-            function.language,
-            key,
-            StaticObject.class,
-            context -> {
-              int site = context.sites().add(variable.span(), variable.name());
-              return StaticObject.of(
-                  context.memory(), context.memory().allocate(size, ObjectKind.GLOBAL, site));
-            });
-    return new AddressNodes.Static(link, isPointer);
+    return new AddressNodes.Static(Globals.link(function.language, variable), isPointer);
   }
 
   private static @Nullable Place ownerOf(Place place) {

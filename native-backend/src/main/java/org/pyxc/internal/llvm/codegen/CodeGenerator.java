@@ -1,9 +1,16 @@
 package org.pyxc.internal.llvm.codegen;
 
 import static org.bytedeco.llvm.global.LLVM.LLVMConstNull;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstUse;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedGlobal;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNextUse;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetUser;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsALoadInst;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsAStoreInst;
 import static org.bytedeco.llvm.global.LLVM.LLVMIsNull;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetExternallyInitialized;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetInitializer;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetVolatile;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +18,7 @@ import java.util.Map;
 import org.bytedeco.llvm.LLVM.LLVMModuleRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.profile.Counting;
 import org.pyxc.internal.source.Dialect;
 import org.pyxc.internal.tree.CheckedModule;
 import org.pyxc.internal.tree.FunctionDef;
@@ -69,12 +77,28 @@ public final class CodeGenerator {
     startUp.defineInitializers();
     String entryPoint = start(startUp);
     defineSupport();
+    LLVMValueRef counters = LLVMGetNamedGlobal(unit.ir.module, Counting.COUNTERS);
+    if (counters != null) {
+      makeAccessesVolatile(counters);
+    }
     return new GeneratedCode(
         entryPoint,
         definitions,
         unit.symbols.externals(),
         unit.symbols.slots(),
         unit.faults.diagnostics());
+  }
+
+  /// A count that was kept in a register would be lost in a crash.
+  private static void makeAccessesVolatile(LLVMValueRef address) {
+    for (var use = LLVMGetFirstUse(address); use != null; use = LLVMGetNextUse(use)) {
+      LLVMValueRef user = LLVMGetUser(use);
+      if (LLVMIsALoadInst(user) != null || LLVMIsAStoreInst(user) != null) {
+        LLVMSetVolatile(user, 1);
+      } else {
+        makeAccessesVolatile(user);
+      }
+    }
   }
 
   /// Claims the module's symbols in source order, and defines its globals.

@@ -65,6 +65,7 @@ final class Definition {
         function.role() == FunctionDef.Role.SUPPORT
             ? DebugScopes.none(builder)
             : unit.debug.describe(builder, symbol.name(), symbol.signature(), symbol.span());
+    unit.weights.weighEntry(builder.function, function);
     var body = new Body(unit, builder, debug, function, dialect, exit);
     if (plan.result() instanceof Passing.Reference) {
       takeParameter("result.ptr");

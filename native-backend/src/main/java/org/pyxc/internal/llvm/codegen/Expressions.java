@@ -127,6 +127,7 @@ final class Expressions {
     LLVMBasicBlockRef rest = builder.block(isAnd ? "and_rhs" : "or_rhs");
     LLVMBasicBlockRef done = builder.block(isAnd ? "and_end" : "or_end");
     builder.branch(left, isAnd ? rest : done, isAnd ? done : rest);
+    body.unit.weights.weighBranch(builder, logical.left(), !isAnd);
     var settled =
         new Builder.Incoming(Ir.integer(body.unit.ir.i1, isAnd ? 0 : 1), builder.current());
     builder.enter(rest);
@@ -169,7 +170,10 @@ final class Expressions {
         branch(right, name, whenTrue, whenFalse);
       }
       case Expr.Unary(_, var negated, _) -> branch(negated, name, whenFalse, whenTrue);
-      default -> builder.branch(test(condition, name), whenTrue, whenFalse);
+      default -> {
+        builder.branch(test(condition, name), whenTrue, whenFalse);
+        body.unit.weights.weighBranch(builder, condition, false);
+      }
     }
   }
 

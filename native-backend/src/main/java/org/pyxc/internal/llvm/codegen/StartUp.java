@@ -74,6 +74,7 @@ final class StartUp {
 
   private void lowerTopLevel(Builder builder, CheckedModule module) {
     List<FunctionDef> parts = topLevelOf(module);
+    unit.weights.weighStart(builder.function);
     DebugScopes debug =
         unit.debug.describe(
             builder, SymbolNames.GLOBAL_INIT, Unit.signature(Scalar.NONE), parts.getFirst().span());
@@ -128,6 +129,7 @@ final class StartUp {
         signature,
         LLVMExternalLinkage,
         builder -> {
+          unit.weights.weighStart(builder.function);
           if (main == null || !copyMain(builder, main)) {
             LLVMBuildRet(builder.ref, callMain(builder, main));
           }
@@ -178,6 +180,7 @@ final class StartUp {
   }
 
   private void callInitializers(Builder builder, List<LLVMValueRef> arguments) {
+    unit.weights.weighStart(builder.function);
     for (LLVMValueRef initializer : initializers) {
       builder.call(initializer, arguments, "");
     }

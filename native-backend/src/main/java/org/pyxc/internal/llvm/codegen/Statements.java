@@ -175,6 +175,7 @@ final class Statements {
     LLVMBasicBlockRef fallback = otherwise == null ? done : builder.block("default");
     breaks.put(choice.label(), done);
     LLVMValueRef dispatch = LLVMBuildSwitch(builder.ref, subject, fallback, choice.cases().size());
+    body.unit.weights.weighSwitch(dispatch, choice);
     for (Stmt.Case clause : choice.cases()) {
       LLVMBasicBlockRef block = builder.block("case");
       for (long value : clause.values()) {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.profile.Counting;
 import org.pyxc.internal.tree.CheckedModule;
 import org.pyxc.internal.tree.Expr;
 import org.pyxc.internal.tree.FunctionDef;
@@ -103,6 +104,9 @@ final class SymbolNames {
   }
 
   String of(Variable global) {
+    if (global.linkName().equals(Counting.COUNTERS)) {
+      return Counting.COUNTERS;
+    }
     return switch (mode) {
       case Mode.Increment _ -> PREFIX + "global." + global.linkName();
       case Mode.SingleFile _, Mode.Dump _ -> sourceName(global.name(), global.linkName());

@@ -27,6 +27,7 @@ final class Unit implements AutoCloseable {
   final DebugInfo debug;
   final InitialValues initialValues;
   final AliasTags aliasTags;
+  final Weights weights;
   private final CallingConvention convention;
   private final Map<Signature, Prototype> prototypes = new HashMap<>();
   private final boolean allowsImplicitCalls;
@@ -46,6 +47,7 @@ final class Unit implements AutoCloseable {
             : program.modules().getLast().source();
     debug = new DebugInfo(ir, source, level);
     aliasTags = new AliasTags(ir, program, mode);
+    weights = new Weights(ir, program);
     symbols = new Symbols(this, program);
     cLibrary = new CLibrary(this);
     faults = new Faults(this);

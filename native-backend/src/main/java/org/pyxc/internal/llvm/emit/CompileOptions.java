@@ -17,6 +17,7 @@ public record CompileOptions(
     Libraries libraries,
     List<String> preprocessor,
     List<String> only,
+    Profiling profiling,
     Consumer<Diagnostic> listener) {
   public CompileOptions {
     preprocessor = List.copyOf(preprocessor);

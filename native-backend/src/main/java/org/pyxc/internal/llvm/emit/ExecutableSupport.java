@@ -5,6 +5,8 @@ import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedGlobal;
 import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetValueName2;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.llvm.IrModule;
@@ -36,8 +38,15 @@ final class ExecutableSupport {
     return true;
   }
 
-  /// Support code means C's own functions, so a definition of the same name steps aside.
   private static void link(IrModule module, IrModule support) {
+    stepAside(module, support);
+    module.link(support);
+  }
+
+  /// Support code means C's own functions, so a definition of the same name is renamed. Returns
+  /// those names.
+  static List<String> stepAside(IrModule module, IrModule support) {
+    var names = new ArrayList<String>();
     for (LLVMValueRef needed : support.symbols()) {
       if (LLVMIsDeclaration(needed) != 0) {
         String name = IrModule.nameOf(needed);
@@ -45,10 +54,11 @@ final class ExecutableSupport {
         own = own != null ? own : LLVMGetNamedGlobal(module.ref(), name);
         if (own != null && LLVMIsDeclaration(own) == 0) {
           rename(own, name + ".pyxc");
+          names.add(name);
         }
       }
     }
-    module.link(support);
+    return names;
   }
 
   private static void rename(LLVMValueRef symbol, String name) {

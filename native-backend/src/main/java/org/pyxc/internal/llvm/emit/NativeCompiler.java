@@ -97,7 +97,15 @@ public final class NativeCompiler {
 
   private GeneratedCode generate(Program program, IrModule module, Mode mode) {
     DebugLevel debug = options.debugInfo() ? DebugLevel.FULL : DebugLevel.NONE;
-    GeneratedCode code = CodeGenerator.generate(program, module.ref(), mode, debug);
+    GeneratedCode code =
+        options
+            .profiling()
+            .generate(
+                program,
+                mode,
+                module,
+                options,
+                tree -> CodeGenerator.generate(tree, module.ref(), mode, debug));
     module.verify();
     return code;
   }

@@ -25,6 +25,7 @@ import org.pyxc.internal.llvm.codegen.CodeGenerator;
 import org.pyxc.internal.llvm.codegen.DebugLevel;
 import org.pyxc.internal.llvm.codegen.GeneratedCode;
 import org.pyxc.internal.llvm.codegen.Mode;
+import org.pyxc.internal.profile.Counting;
 import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Program;
 
@@ -72,11 +73,13 @@ final class CodeLoader implements AutoCloseable {
       String entryPoint = Objects.requireNonNull(code.entryPoint());
       faults.putAll(code.faults());
       if (!isSession) {
-        Optimizer.internalize(module, machine, entryPoint::equals);
+        Optimizer.internalize(
+            module, machine, name -> name.equals(entryPoint) || name.equals(Counting.COUNTERS));
         requireExternals(module, code);
       }
       keepCrashesDetectable(module);
       Optimizer.optimize(module, machine);
+      CallGraphProfile.drop(module);
       code.slots().forEach(this::defineSlot);
       LargeGlobals.moveOut(module, memory).forEach(this::bind);
       bindSymbols(module);
@@ -88,6 +91,11 @@ final class CodeLoader implements AutoCloseable {
       }
       return entry;
     }
+  }
+
+  /// The address of an instrumented program's counters, or 0 if none is loaded.
+  long counters() {
+    return boundSymbols.contains(Counting.COUNTERS) ? orc.lookup(Counting.COUNTERS) : 0;
   }
 
   /// The diagnostic for a text that loaded code gave to its fault function.

@@ -9,6 +9,7 @@ import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.engine.Engine;
 import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Variable;
 
 /// Runs programs as native code in this process. Engines on different threads are independent.
 ///
@@ -34,6 +35,11 @@ public final class JitEngine implements Engine {
     } catch (DiagnosticException e) {
       return new Outcome.Failed(e.diagnostics());
     }
+  }
+
+  @Override
+  public long[] counters(Variable array) {
+    return await(runner.thenApplyAsync(ready -> ready.counters(array), thread));
   }
 
   /// Native code has no safe point to stop at.

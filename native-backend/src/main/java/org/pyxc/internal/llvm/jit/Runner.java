@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Variable;
 
 /// Loads and runs programs on the calling thread, and says how each run ended.
 final class Runner implements AutoCloseable {
@@ -34,6 +35,15 @@ final class Runner implements AutoCloseable {
       ending = ofHandlers instanceof Ending.Returned ? ending : ofHandlers;
     }
     return flush(outcomeOf(ending));
+  }
+
+  long[] counters(Variable array) {
+    long[] values = new long[(int) (array.type().size() / Long.BYTES)];
+    long address = loader == null ? 0 : loader.counters();
+    for (int i = 0; address != 0 && i < values.length; i++) {
+      values[i] = Native.readLong(address + (long) i * Long.BYTES);
+    }
+    return values;
   }
 
   /// Lost output spoils a run, unless that has already failed for a reason of its own.

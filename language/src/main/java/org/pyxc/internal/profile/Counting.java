@@ -1,0 +1,120 @@
+package org.pyxc.internal.profile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.engine.Engine;
+import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.*;
+
+/// A program that counts what it does, in ordinary statements that every engine runs alike. Run
+/// [#program] on any number of engines, [#collect] from each before closing it, then [#save].
+public final class Counting {
+  /// The link name, and the symbol, of the array that holds the counters of [#functions] in order.
+  public static final String COUNTERS = "__pyxc.counters";
+
+  private final List<CountedFunction> functions;
+  private final Variable counters;
+  private final Program program;
+  private final Profile collected = new Profile();
+
+  /// @param counted those of its modules that count
+  public Counting(Program original, List<CheckedModule> counted) {
+    functions = CountedFunction.of(counted);
+    long total = 0;
+    for (CountedFunction function : functions) {
+      total += function.sites().size();
+    }
+    SourceFile source = counted.isEmpty() ? SourceFile.of("pyxc", "") : counted.getLast().source();
+    counters =
+        Variable.global(
+            COUNTERS,
+            COUNTERS,
+            new ArrayType(Scalar.INT64, Math.max(total, 1)),
+            new Span(source, 0, 0));
+    program = instrument(original);
+  }
+
+  public static Counting of(Program program) {
+    return new Counting(program, program.modules());
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  public List<CountedFunction> functions() {
+    return functions;
+  }
+
+  /// Takes the counts of all that the engine has run, however that ended. Call it once per engine.
+  public void collect(Engine engine) {
+    long[] values = engine.counters(counters);
+    int first = 0;
+    for (CountedFunction function : functions) {
+      long[] counts = new long[function.sites().size()];
+      System.arraycopy(values, first, counts, 0, counts.length);
+      collected.add(function.key(), counts);
+      first += counts.length;
+    }
+  }
+
+  /// Adds what was collected to the file, as [ProfileFile#add] does.
+  public List<Diagnostic> save(Path file) {
+    return ProfileFile.add(file, collected);
+  }
+
+  private Program instrument(Program original) {
+    var replacements = new IdentityHashMap<Item, Item>();
+    int first = 0;
+    for (CountedFunction function : functions) {
+      var rewriter = new Increments(function, first);
+      for (FunctionDef definition : function.definitions()) {
+        replacements.put(definition, rewriter.rewriteFunction(definition));
+      }
+      first += function.sites().size();
+    }
+    var modules = new ArrayList<CheckedModule>();
+    for (CheckedModule module : original.modules()) {
+      var items = new ArrayList<>(module.items());
+      items.replaceAll(item -> replacements.getOrDefault(item, item));
+      var globals = new ArrayList<>(module.globals());
+      if (modules.size() == original.modules().size() - 1) {
+        globals.add(counters);
+      }
+      modules.add(
+          new CheckedModule(
+              module.source(),
+              module.dialect(),
+              items,
+              globals,
+              module.types(),
+              module.isImported()));
+    }
+    return new Program(modules, original.support(), original.main());
+  }
+
+  private final class Increments extends SiteRewriter {
+    private final CountedFunction function;
+    private final int first;
+
+    Increments(CountedFunction function, int first) {
+      this.function = function;
+      this.first = first;
+    }
+
+    @Override
+    Stmt at(Site site) {
+      Span span = site.span();
+      Expr index = new Expr.IntConst((long) first + function.counterOf(site), Scalar.INT64, span);
+      Place counter = new Place.Element(new Place.Var(counters, span), index, Scalar.INT64, span);
+      Expr one = new Expr.IntConst(1, Scalar.INT64, span);
+      Expr sum =
+          new Expr.Binary(Expr.BinaryOp.ADD, new Expr.Load(counter), one, Scalar.INT64, span, span);
+      return new Stmt.Evaluate(new Expr.Assign(counter, sum, span));
+    }
+  }
+}

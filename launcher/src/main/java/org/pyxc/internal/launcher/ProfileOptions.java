@@ -1,0 +1,80 @@
+package org.pyxc.internal.launcher;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.launcher.options.*;
+import org.pyxc.internal.llvm.emit.Profiling;
+import org.pyxc.internal.profile.*;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.toolchain.Compilation;
+
+/// The options that write a profile or use one.
+final class ProfileOptions {
+  static final Option COVERAGE =
+      Option.value("--coverage", "FILE", "count what runs, for `pyxc cov`")
+          .withForm(Option.Form.OPTIONAL);
+  static final Option GENERATE =
+      Option.value("--profile-generate", "FILE", "count what runs, for --profile-use")
+          .withForm(Option.Form.OPTIONAL);
+  static final Option USE =
+      Option.value("--profile-use", "FILE", "optimize LLVM code for the counts in FILE");
+
+  static final Topic TOPIC =
+      new Topic(
+          "profile",
+          "coverage and profile-guided builds",
+          """
+      --coverage and --profile-generate count the same things, on either engine or in
+      a compiled program. Each run adds its counts to the file that LLVM_PROFILE_FILE
+      names, or else to FILE or default.proftext. A %p in the name is the process id.
+      """,
+          List.of(COVERAGE, GENERATE, USE));
+
+  private ProfileOptions() {}
+
+  /// The name of the file to count into, which is empty for the default, or null to count nothing.
+  static @Nullable String destination(Arguments arguments) {
+    String coverage = arguments.value(COVERAGE);
+    String generate = arguments.value(GENERATE);
+    String name =
+        coverage == null || (coverage.isEmpty() && generate != null) ? generate : coverage;
+    if (name != null && arguments.has(USE)) {
+      throw new UsageException(
+          "`--profile-use` cannot be combined with counting",
+          "count in one build, and use the profile in the next");
+    }
+    return name;
+  }
+
+  static Path pathOf(String destination) {
+    return Inputs.path(ProfileFile.destination(destination));
+  }
+
+  /// The program with the frequencies of `--profile-use`, if that is given.
+  static Program trained(Program program, Arguments arguments, Console console) {
+    String name = arguments.value(USE);
+    if (name == null) {
+      return program;
+    }
+    return new Profiling.Use(Inputs.path(name)).train(program, program.modules(), console::report);
+  }
+
+  static void configure(Compilation.Builder builder, Arguments arguments) {
+    String destination = destination(arguments);
+    String used = arguments.value(USE);
+    if (destination != null) {
+      builder.generateProfile(destination.isEmpty() ? ProfileFile.DEFAULT_NAME : destination);
+    } else if (used != null) {
+      builder.useProfile(Inputs.path(used));
+    }
+  }
+
+  static void refuseInSession(Arguments arguments) {
+    for (Option option : TOPIC.options()) {
+      if (arguments.has(option)) {
+        throw new UsageException("`" + option.name() + "` needs a source file");
+      }
+    }
+  }
+}

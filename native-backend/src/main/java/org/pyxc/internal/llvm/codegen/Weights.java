@@ -1,0 +1,133 @@
+package org.pyxc.internal.llvm.codegen;
+
+import static org.bytedeco.llvm.global.LLVM.*;
+
+import java.util.*;
+import org.bytedeco.llvm.LLVM.*;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.*;
+
+/// Tells LLVM's optimizer the program's [Frequencies], if it has any.
+final class Weights {
+  private static final long LARGEST_WEIGHT = 0xFFFF_FFFFL;
+  private static final int MILLION = 1_000_000;
+
+  /// The shares of all counts, in millionths, for which LLVM expects a threshold.
+  private static final int[] CUTOFFS = {
+    10_000, 100_000, 200_000, 300_000, 400_000, 500_000, 600_000, 700_000, 800_000, 900_000,
+    950_000, 990_000, 999_000, 999_900, 999_990, 999_999
+  };
+
+  private final Ir ir;
+  private final @Nullable Frequencies frequencies;
+
+  Weights(Ir ir, Program program) {
+    this.ir = ir;
+    frequencies = ir.isAnnotated ? program.frequencies() : null;
+    if (frequencies != null) {
+      String key = "ProfileSummary";
+      LLVMAddModuleFlag(
+          ir.module, LLVMModuleFlagBehaviorError, key, key.length(), summary(frequencies));
+    }
+  }
+
+  void weighEntry(LLVMValueRef target, FunctionDef function) {
+    Long calls = frequencies == null ? null : frequencies.entries().get(function);
+    if (calls != null) {
+      setEntryCount(target, calls);
+    }
+  }
+
+  /// For a function that runs once in each run. What is inlined into it would else lose its counts.
+  void weighStart(LLVMValueRef target) {
+    if (frequencies != null) {
+      setEntryCount(target, frequencies.runs());
+    }
+  }
+
+  /// Weighs the jump that ends the current block, whose first target is taken if `condition` holds.
+  void weighBranch(Builder builder, Expr condition, boolean isInverted) {
+    Frequencies.Odds odds = frequencies == null ? null : frequencies.conditions().get(condition);
+    if (odds != null) {
+      odds = isInverted ? odds.negated() : odds;
+      weigh(
+          LLVMGetBasicBlockTerminator(builder.current()),
+          List.of(odds.whenTrue(), odds.whenFalse()));
+    }
+  }
+
+  /// The values of one case share its count evenly.
+  void weighSwitch(LLVMValueRef dispatch, Stmt.Switch choice) {
+    List<Long> clauses = frequencies == null ? null : frequencies.switches().get(choice);
+    if (clauses != null) {
+      var counts = new ArrayList<>(List.of(clauses.getLast()));
+      for (int i = 0; i < choice.cases().size(); i++) {
+        int values = choice.cases().get(i).values().size();
+        counts.addAll(Collections.nCopies(values, clauses.get(i) / values));
+      }
+      weigh(dispatch, counts);
+    }
+  }
+
+  private void weigh(LLVMValueRef jump, List<Long> counts) {
+    long largest = Collections.max(counts);
+    if (largest == 0) {
+      return;
+    }
+    long scale = largest / LARGEST_WEIGHT + 1;
+    var parts = new ArrayList<>(List.of(text("branch_weights")));
+    for (long count : counts) {
+      parts.add(number(ir.i32, count / scale + 1)); // What training missed can still happen.
+    }
+    LLVMSetMetadata(jump, ir.metadataKind("prof"), LLVMMetadataAsValue(ir.context, node(parts)));
+  }
+
+  private void setEntryCount(LLVMValueRef function, long count) {
+    LLVMGlobalSetMetadata(function, ir.metadataKind("prof"), field("function_entry_count", count));
+  }
+
+  private LLVMMetadataRef summary(Frequencies known) {
+    List<Long> counts = known.counts().stream().sorted(Comparator.reverseOrder()).toList();
+    double total = counts.stream().mapToDouble(Long::doubleValue).sum();
+    var thresholds = new ArrayList<LLVMMetadataRef>();
+    int taken = 1;
+    double sum = counts.getFirst().doubleValue();
+    for (int cutoff : CUTOFFS) {
+      while (taken < counts.size() && sum < total * cutoff / MILLION) {
+        sum += counts.get(taken++).doubleValue();
+      }
+      thresholds.add(
+          node(
+              List.of(
+                  number(ir.i32, cutoff),
+                  number(ir.i64, counts.get(taken - 1)),
+                  number(ir.i32, taken))));
+    }
+    return node(
+        List.of(
+            node(List.of(text("ProfileFormat"), text("InstrProf"))),
+            field("TotalCount", (long) total),
+            field("MaxCount", counts.getFirst()),
+            field("MaxInternalCount", counts.getFirst()),
+            field("MaxFunctionCount", Collections.max(known.entries().values())),
+            field("NumCounts", counts.size()),
+            field("NumFunctions", known.entries().size()),
+            node(List.of(text("DetailedSummary"), node(thresholds)))));
+  }
+
+  private LLVMMetadataRef field(String name, long value) {
+    return node(List.of(text(name), number(ir.i64, value)));
+  }
+
+  private LLVMMetadataRef node(List<LLVMMetadataRef> parts) {
+    return LLVMMDNodeInContext2(ir.context, ir.array(parts), parts.size());
+  }
+
+  private LLVMMetadataRef text(String text) {
+    return LLVMMDStringInContext2(ir.context, text, text.length());
+  }
+
+  private static LLVMMetadataRef number(LLVMTypeRef type, long value) {
+    return LLVMValueAsMetadata(Ir.integer(type, value));
+  }
+}

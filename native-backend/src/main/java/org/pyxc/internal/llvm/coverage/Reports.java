@@ -1,0 +1,128 @@
+package org.pyxc.internal.llvm.coverage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.*;
+import java.util.*;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.llvm.*;
+import org.pyxc.internal.profile.*;
+import org.pyxc.internal.source.SourceDecoder;
+import org.pyxc.toolchain.Target;
+
+/// Drives the bundled `llvm-cov`, over counts that are known to match the source.
+public final class Reports {
+  private static final byte[] INDEXED_MAGIC = {-1, 'l', 'p', 'r', 'o', 'f', 'i', (byte) 0x81};
+
+  /// Far above any real profile, and a bound on reading a device that never ends.
+  private static final int LARGEST_PROFILE = 1 << 28;
+
+  /// @param messages what the tool wrote to stderr
+  public record Report(boolean succeeded, String output, String messages) {}
+
+  private Reports() {}
+
+  /// Reads a profile as text, or as `llvm-profdata merge` indexed it.
+  ///
+  /// @throws DiagnosticException if it is unreadable or no profile
+  public static Profile read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] content = in.readNBytes(LARGEST_PROFILE);
+      if (content.length == LARGEST_PROFILE) {
+        throw new DiagnosticException(file + " is too large to be a profile");
+      }
+      boolean isIndexed =
+          Arrays.equals(INDEXED_MAGIC, Arrays.copyOf(content, INDEXED_MAGIC.length));
+      return ProfileParser.parse(file.toString(), isIndexed ? asText(file, content) : content);
+    } catch (IOException e) {
+      throw new DiagnosticException(
+          "cannot read the profile " + file + ": " + SourceDecoder.reasonOf(e));
+    }
+  }
+
+  /// @param command `show`, `report` or `export`
+  public static Report run(String command, List<String> options, Match match) {
+    var profile = new Profile();
+    var functions = new ArrayList<CountedFunction>();
+    for (Match.Counts counts : match.functions()) {
+      functions.add(counts.function());
+      profile.add(
+          counts.function().key(), counts.values().stream().mapToLong(Long::longValue).toArray());
+    }
+    try (var folder = new TemporaryFolder()) {
+      // llvm-cov warns of an object that is newer than its profile.
+      Path object = Files.write(folder.resolve("mapping.o"), mappingObject(functions));
+      Path text = Files.writeString(folder.resolve("counts.proftext"), profile.text());
+      Path indexed = folder.resolve("counts.profdata");
+      Tool.Result merged =
+          Tool.PROFDATA.run(List.of("merge", text.toString(), "-o", indexed.toString()));
+      if (merged.status() != 0) {
+        throw new DiagnosticException("llvm-profdata failed: " + merged.output().strip());
+      }
+      var arguments =
+          new ArrayList<>(List.of(command, object.toString(), "-instr-profile=" + indexed));
+      arguments.addAll(options);
+      functions.stream().map(CountedFunction::file).distinct().forEach(arguments::add);
+      return llvmCov(arguments, folder);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /// Runs `llvm-cov gcov` for one program, which writes its files in the current directory.
+  public static Report gcov(String source, List<String> options, Match match) {
+    var files = new GcovFiles(match);
+    try (var folder = new TemporaryFolder()) {
+      var arguments = new ArrayList<>(List.of("gcov"));
+      arguments.addAll(options);
+      arguments.add("-gcno=" + Files.write(folder.resolve("counts.gcno"), files.notes()));
+      arguments.add("-gcda=" + Files.write(folder.resolve("counts.gcda"), files.data()));
+      arguments.addAll(List.of("--", source));
+      return llvmCov(arguments, folder);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private static byte[] asText(Path file, byte[] indexed) throws IOException {
+    try (var folder = new TemporaryFolder()) {
+      Path input = Files.write(folder.resolve("counts.profdata"), indexed);
+      Path text = folder.resolve("counts.proftext");
+      if (Tool.PROFDATA
+              .run(List.of("merge", "-text", input.toString(), "-o", text.toString()))
+              .status()
+          != 0) {
+        throw new DiagnosticException(
+            file + " is not a valid profile: llvm-profdata cannot read it");
+      }
+      return Files.readAllBytes(text);
+    }
+  }
+
+  private static byte[] mappingObject(List<CountedFunction> functions) {
+    try (var context = new IrContext();
+        var machine = new TargetMachine(Target.host());
+        IrModule module = CoverageMapping.of(functions, context, machine)) {
+      return machine.emitObject(module);
+    }
+  }
+
+  private static Report llvmCov(List<String> arguments, TemporaryFolder folder) throws IOException {
+    Path messages = folder.resolve("messages.txt");
+    Process process = Tool.COV.command(arguments).redirectError(messages.toFile()).start();
+    try (InputStream in = process.getInputStream()) {
+      process.getOutputStream().close();
+      String output = new String(in.readAllBytes(), UTF_8);
+      boolean succeeded = process.onExit().join().exitValue() == 0;
+      return new Report(succeeded, output, new String(Files.readAllBytes(messages), UTF_8));
+    } finally {
+      process.destroy();
+    }
+  }
+
+  private static DiagnosticException failure(IOException cause) {
+    return new DiagnosticException("cannot run llvm-cov: " + SourceDecoder.reasonOf(cause));
+  }
+}
