@@ -18,7 +18,7 @@ import org.pyxc.internal.tree.Program;
 import org.pyxc.internal.tree.Type;
 
 /// Checks the units of one program, or one batch after another of a session. A run begins with
-/// [#begin], gains modules and units, and ends with [#check] and then [#end].
+/// [#begin], gains modules and units, and ends with [#check].
 public final class Checker {
   private final World world;
   private final Map<String, FunctionDef> suppliedSupport = new HashMap<>();
@@ -35,13 +35,9 @@ public final class Checker {
     classic.clear();
   }
 
-  /// Keeps what the run has added, or else undoes all of it.
-  public void end(boolean isAccepted) {
-    if (isAccepted) {
-      world.journal.commit();
-    } else {
-      world.journal.rollBack();
-    }
+  /// Undoes all that the last run has added.
+  public void undo() {
+    world.journal.rollBack();
   }
 
   public Diagnostics diagnostics() {

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Meaning;
 
 /// The top-level names of one module, and the modules that it imports.
 public final class ModuleScope {
@@ -70,6 +72,24 @@ public final class ModuleScope {
     Set<String> names = valueNames();
     names.addAll(typeNames());
     return names;
+  }
+
+  /// What a name stands for, or null for a function from outside, an alias, a trait or nothing.
+  public @Nullable Meaning meaningOf(String name) {
+    return switch (value(name)) {
+      case Callable function ->
+          function.symbol().binding() == FunctionSymbol.Binding.DEFINED
+              ? new Meaning.Function(function.symbol())
+              : null;
+      case Declared.Stored stored -> new Meaning.Global(stored.variable());
+      case Declared.Constant constant -> new Meaning.Constant(constant.value().get());
+      case null ->
+          switch (type(name)) {
+            case Composite composite -> new Meaning.TypeName(composite.type);
+            case Enumeration enumeration -> new Meaning.TypeName(enumeration.type);
+            case null, default -> null;
+          };
+    };
   }
 
   Role role() {

@@ -107,8 +107,14 @@ final class Compilation {
     } finally {
       pending.clear();
       loadOrder.clear();
-      checker.end(isAccepted);
+      if (!isAccepted) {
+        checker.undo();
+      }
     }
+  }
+
+  void undoLastEntry() {
+    checker.undo();
   }
 
   /// The syntax of the last run's first source.

@@ -1,7 +1,10 @@
 package org.pyxc.internal.frontend;
 
 import java.util.AbstractSet;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -10,7 +13,14 @@ import org.pyxc.internal.check.Externals;
 import org.pyxc.internal.check.ModuleScope;
 import org.pyxc.internal.source.Dialect;
 import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.syntax.Definition;
+import org.pyxc.internal.syntax.EntrySplitter;
 import org.pyxc.internal.syntax.Parser;
+import org.pyxc.internal.syntax.Statement;
+import org.pyxc.internal.syntax.TopLevel;
+import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.Meaning;
+import org.pyxc.internal.tree.Program;
 
 /// Checks sources one after another, each seeing what the earlier ones defined.
 public final class Session {
@@ -19,6 +29,7 @@ public final class Session {
   private final @Nullable Dialect givenDialect;
   private final boolean isRepl;
   private boolean hasTypedSource;
+  private boolean hadTypedSource;
 
   private Session(FrontendOptions options, boolean isRepl, Predicate<String> isHostFunction) {
     this.isRepl = isRepl;
@@ -63,6 +74,45 @@ public final class Session {
     return addition;
   }
 
+  /// Takes back the source that was just accepted.
+  public void retractLast() {
+    compilation.undoLastEntry();
+    hasTypedSource = hadTypedSource;
+  }
+
+  /// Whether later sources are checked just as if the one that gave `program` had not been added.
+  public boolean lastDeclaredNothing(Program program) {
+    return hasTypedSource == hadTypedSource
+        && program.support().isEmpty()
+        && program.modules().getLast().globals().isEmpty()
+        && compilation.lastTree().items().stream().allMatch(Statement.class::isInstance);
+  }
+
+  /// The names that the source which gave `program` declared or imported from other files.
+  public Map<String, Meaning> lastDeclared(Program program) {
+    var names = new ArrayList<String>();
+    for (CheckedModule checked : program.modules()) {
+      checked.types().forEach(type -> names.add(type.toString()));
+      checked.globals().forEach(global -> names.add(global.name()));
+      checked.functions().forEach(function -> names.add(function.symbol().name()));
+    }
+    for (TopLevel item : compilation.lastTree().items()) {
+      if (item instanceof Definition.Constant constant) {
+        names.add(constant.declaration().name().text());
+      }
+    }
+    var meanings = new LinkedHashMap<String, Meaning>();
+    for (String name : names) {
+      meanings.computeIfAbsent(name, module::meaningOf);
+    }
+    return meanings;
+  }
+
+  /// Whether a source has no error of syntax but that it stops too early.
+  public boolean isUnfinished(SourceFile source) {
+    return EntrySplitter.isUnfinished(source.text(), dialectOf(source), names());
+  }
+
   /// The dialect of an entry that has no marker.
   public Dialect dialect() {
     return Objects.requireNonNullElse(fixedDialect(), Dialect.CLASSIC);
@@ -96,6 +146,7 @@ public final class Session {
   private Addition add(SourceFile source, Parser parser) {
     Dialect before = dialect();
     CheckResult result = compilation.checkEntry(module, source, parser);
+    hadTypedSource = hasTypedSource;
     hasTypedSource |= result.program() != null && parser.dialect() == Dialect.TYPED;
     return new Addition(
         result.program(),

@@ -1,17 +1,21 @@
 package org.pyxc.internal.truffle;
 
 import com.oracle.truffle.api.TruffleLanguage.Env;
+import java.io.OutputStream;
 import java.util.List;
 import org.pyxc.internal.truffle.memory.Memory;
 
 /// What a context gives its [CLibrary].
 ///
-/// @param env the context's streams, files, environment and permissions
+/// @param env the context's input, files, environment and permissions
+/// @param out with `err`, the context's output under its limit
 /// @param isTerminal whether stdout is a terminal, and so buffered by line
 /// @param libraries the names given with `-l`
 /// @param libraryDirectories those given with `-L`
 public record CEnvironment(
     Env env,
+    OutputStream out,
+    OutputStream err,
     Memory memory,
     FunctionPointers functions,
     boolean isTerminal,

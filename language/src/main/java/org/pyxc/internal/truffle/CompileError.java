@@ -17,26 +17,30 @@ import org.pyxc.internal.source.Span;
 @ExportLibrary(InteropLibrary.class)
 final class CompileError extends AbstractTruffleException {
   private final @Nullable SourceSection section;
+  private final boolean isIncomplete;
 
-  private CompileError(String message, @Nullable SourceSection section) {
+  private CompileError(String message, @Nullable SourceSection section, boolean isIncomplete) {
     super(message);
     this.section = section;
+    this.isIncomplete = isIncomplete;
   }
 
   /// It lists every error, and points at the first.
-  static CompileError of(PyxcLanguage language, List<Diagnostic> diagnostics) {
+  static CompileError of(
+      PyxcLanguage language, List<Diagnostic> diagnostics, boolean isIncomplete) {
     var lines = new ArrayList<String>();
     SourceSection first = null;
     for (Diagnostic diagnostic : diagnostics) {
       if (diagnostic.isError()) {
         Span span = diagnostic.span();
-        lines.add((span == null ? "" : span.location() + ": ") + "error: " + diagnostic.message());
+        lines.add(
+            (span == null ? "" : span.location() + ": ") + "error: " + Fault.messageOf(diagnostic));
         if (first == null && span != null) {
           first = language.sectionOf(span);
         }
       }
     }
-    return new CompileError(String.join("\n", lines), first);
+    return new CompileError(String.join("\n", lines), first, isIncomplete);
   }
 
   @ExportMessage
@@ -51,9 +55,11 @@ final class CompileError extends AbstractTruffleException {
 
   @ExportMessage
   SourceSection getSourceLocation() throws UnsupportedMessageException {
-    if (section == null) {
-      throw UnsupportedMessageException.create();
-    }
-    return section;
+    return FaultReport.required(section);
+  }
+
+  @ExportMessage
+  boolean isExceptionIncompleteSource() {
+    return isIncomplete;
   }
 }

@@ -8,10 +8,10 @@ import com.oracle.truffle.api.interop.TruffleObject;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
+import java.util.ArrayList;
 import java.util.List;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.engine.Outcome;
-import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.Program;
 import org.pyxc.internal.tree.Variable;
 import org.pyxc.internal.truffle.nodes.Globals;
@@ -26,6 +26,9 @@ import org.pyxc.internal.truffle.nodes.Globals;
 @ExportLibrary(InteropLibrary.class)
 final class Driver implements TruffleObject {
   private final PyxcLanguage language;
+
+  /// Kept so that a report can still point into any of them.
+  private final List<Program> programs = new ArrayList<>();
 
   Driver(PyxcLanguage language) {
     this.language = language;
@@ -57,13 +60,11 @@ final class Driver implements TruffleObject {
     };
   }
 
-  private static Outcome run(PyxcContext context, Program program, List<String> arguments) {
+  private Outcome run(PyxcContext context, Program program, List<String> arguments) {
+    programs.add(program);
+    context.markDriven();
     try {
-      ProgramRun.Result result = ProgramRun.run(context, program, arguments);
-      Kind kind = result.type().kind();
-      return new Outcome.Finished(
-          result.isFromMain() && kind.isInteger() ? (int) result.bits() & 0xFF : 0,
-          !result.isFromMain() && kind == Kind.F64 ? Double.longBitsToDouble(result.bits()) : 0);
+      return ProgramRun.run(context, program, arguments);
     } catch (Fault fault) {
       return new Outcome.Failed(List.of(FaultReport.of(fault)));
     } catch (ProgramExit exit) {

@@ -3,18 +3,20 @@ package org.pyxc.internal.truffle;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.RootNode;
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import org.pyxc.internal.frontend.Addition;
 import org.pyxc.internal.source.SourceFile;
-import org.pyxc.internal.tree.Program;
 
-/// Evaluates a source. It is checked only now, because what it may name depends on the context.
+/// Evaluates a source. Truffle keeps one of these for each cached source of an engine. What the
+/// source means depends on the context, so this keeps the few meanings that it had last.
 final class EvalRootNode extends RootNode {
+  private static final int MAX_MEANINGS = 8;
+
   private final PyxcLanguage language;
   private final SourceFile file;
+
+  /// The newest first. The list is replaced, never changed.
+  private volatile List<CheckedSource> meanings = List.of();
 
   EvalRootNode(PyxcLanguage language, SourceFile file) {
     super(language);
@@ -32,27 +34,46 @@ final class EvalRootNode extends RootNode {
     return true;
   }
 
+  /// @throws CompileError if the source is wrong in this context
+  CheckedSource checkIn(Embedding embedding) {
+    for (CheckedSource meaning : meanings) {
+      if (embedding.accepts(meaning)) {
+        return meaning;
+      }
+    }
+    return remember(embedding.check(file, this), embedding);
+  }
+
+  /// Of contexts that checked the source at the same time, all go on with the first one's result.
+  private CheckedSource remember(CheckedSource checked, Embedding embedding) {
+    List<CheckedSource> known = meanings;
+    var all = new ArrayList<>(List.of(checked));
+    for (CheckedSource meaning : known) {
+      if (embedding.accepts(meaning)) {
+        return meaning;
+      }
+      all.add(meaning);
+    }
+    if (all.size() > MAX_MEANINGS) {
+      all.remove(indexToDrop(all));
+    }
+    meanings = all;
+    return checked;
+  }
+
+  /// The oldest, unless that is the one for new contexts, which is the most likely to be used
+  /// again.
+  private static int indexToDrop(List<CheckedSource> all) {
+    return all.size() - (all.getLast().before() instanceof Class ? 2 : 1);
+  }
+
   @TruffleBoundary
   private Object evaluate(PyxcContext context) {
-    Addition addition = context.session().add(file);
-    Program program = addition.program();
-    if (program == null) {
-      throw CompileError.of(language, addition.diagnostics());
+    try {
+      Embedding embedding = context.embedding();
+      return embedding.run(checkIn(embedding));
+    } catch (Fault fault) {
+      throw Fault.forHost(fault);
     }
-    var arguments = new ArrayList<>(List.of(file.name()));
-    Collections.addAll(arguments, context.env().getApplicationArguments());
-    ProgramRun.Result result = ProgramRun.run(context, program, arguments);
-    long bits = result.bits();
-    return switch (result.type().kind()) {
-      case BOOL -> bits != 0;
-      case I8, I16, I32, I64, U8, U16, U32 -> bits;
-      case U64 ->
-          bits >= 0
-              ? bits
-              : context.env().asGuestValue(new BigInteger(Long.toUnsignedString(bits)));
-      case F32 -> Float.intBitsToFloat((int) bits);
-      case F64 -> Double.longBitsToDouble(bits);
-      case NONE, POINTER, AGGREGATE -> context.env().asGuestValue(null);
-    };
   }
 }

@@ -2,13 +2,24 @@ package org.pyxc.internal.truffle;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.source.SourceSection;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 
 /// A run-time error. Memory and the C library throw it without a place, and the node that called
 /// them supplies one.
+@ExportLibrary(InteropLibrary.class)
 public final class Fault extends AbstractTruffleException {
+  public static final String STACK_OVERFLOW = "stack overflow: calls nest too deeply";
+  static final String TOO_MUCH_OUTPUT = "too much output";
+
+  /// How the messages start that are about a limit, and not about a mistake.
+  private static final String[] EXHAUSTIONS = {"stack overflow", "out of memory", TOO_MUCH_OUTPUT};
 
   private final Diagnostic diagnostic;
 
@@ -21,7 +32,7 @@ public final class Fault extends AbstractTruffleException {
   }
 
   private Fault(Diagnostic diagnostic, @Nullable Node location) {
-    super(diagnostic.message(), location);
+    super(messageOf(diagnostic), location);
     this.diagnostic = diagnostic;
   }
 
@@ -30,14 +41,53 @@ public final class Fault extends AbstractTruffleException {
     return new Fault(Diagnostic.fault(null, message), location);
   }
 
+  @TruffleBoundary
+  public static Fault stackOverflow() {
+    return new Fault(STACK_OVERFLOW);
+  }
+
+  /// Returns `fault`, for the caller to throw at an embedder.
+  ///
+  /// @throws Exhaustion in its stead if it is about a limit
+  @TruffleBoundary
+  public static Fault forHost(Fault fault) {
+    for (String start : EXHAUSTIONS) {
+      if (fault.diagnostic.message().startsWith(start)) {
+        throw new Exhaustion(fault);
+      }
+    }
+    return fault;
+  }
+
   /// This fault if it has a place, or else the same one at `location`.
   @TruffleBoundary
-  public Fault orAt(Node location) {
+  public Fault orAt(@Nullable Node location) {
     return getLocation() == null ? new Fault(diagnostic, location) : this;
   }
 
   /// The message and its notes, without the place and the stack.
   public Diagnostic diagnostic() {
     return diagnostic;
+  }
+
+  @ExportMessage
+  boolean hasSourceLocation() {
+    return FaultReport.sectionOf(this, getLocation()) != null;
+  }
+
+  @ExportMessage
+  SourceSection getSourceLocation() throws UnsupportedMessageException {
+    return FaultReport.required(FaultReport.sectionOf(this, getLocation()));
+  }
+
+  /// The message, with each hint on a line of its own.
+  static String messageOf(Diagnostic diagnostic) {
+    String text = diagnostic.message();
+    for (Diagnostic.Note note : diagnostic.notes()) {
+      if (note.isHint()) {
+        text = text.concat("\n  hint: ").concat(note.message());
+      }
+    }
+    return text;
   }
 }

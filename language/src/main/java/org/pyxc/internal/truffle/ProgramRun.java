@@ -1,74 +1,50 @@
 package org.pyxc.internal.truffle;
 
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import org.pyxc.internal.engine.Machine;
+import org.pyxc.internal.engine.Outcome;
+import org.pyxc.internal.engine.Routine;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.Program;
-import org.pyxc.internal.tree.Scalar;
-import org.pyxc.internal.tree.Type;
-import org.pyxc.internal.truffle.memory.Memory;
-import org.pyxc.internal.truffle.nodes.PyxcFunction;
 
-/// Adds a checked program to a context and runs it.
+/// Adds a checked program to a context and runs it as the command line does.
 final class ProgramRun {
-  /// How deeply calls may nest. A gigabyte of stack holds this many even before anything is
-  /// compiled.
-  private static final long MAX_DEPTH = 250_000;
-
-  /// What the last function to run returned.
-  ///
-  /// @param bits a scalar as a [CFunction] returns it
-  record Result(Type type, long bits, boolean isFromMain) {}
-
   private ProgramRun() {}
 
   /// @throws Fault or [ProgramExit], after flushing the output as on a normal end
-  static Result run(PyxcContext context, Program program, List<String> arguments) {
-    var topLevel = new ArrayList<PyxcFunction>();
-    for (FunctionDef definition : program.functions()) {
-      var function = new PyxcFunction(context.language(), definition);
-      if (definition.role() == FunctionDef.Role.TOP_LEVEL) {
-        topLevel.add(function);
-      } else {
-        context.functions().define(function);
-      }
-    }
+  static Outcome.Finished run(PyxcContext context, Program program, List<String> arguments) {
+    var machine = new InterpreterMachine(context);
     try {
-      var result = new Result(Scalar.NONE, 0, false);
-      for (PyxcFunction function : topLevel) {
-        result =
-            new Result(function.symbol().signature().result(), function.call(MAX_DEPTH), false);
+      long bits = 0;
+      for (Routine topLevel : machine.load(machine.compileLazily(program))) {
+        bits = topLevel.call();
       }
       Program.Main main = program.main();
       return main != null && main.isEntryPoint()
-          ? callMain(context, main.symbol(), arguments)
-          : result;
+          ? new Outcome.Finished(callMain(machine, main.symbol(), arguments), 0)
+          : new Outcome.Finished(0, endsInNumber(program) ? Double.longBitsToDouble(bits) : 0);
     } finally {
-      context.flush();
+      machine.flush();
     }
   }
 
-  private static Result callMain(
-      PyxcContext context, FunctionSymbol symbol, List<String> arguments) {
-    PyxcFunction main = Objects.requireNonNull(context.functions().definitionOf(symbol));
+  private static int callMain(Machine machine, FunctionSymbol symbol, List<String> arguments) {
+    Routine main = machine.routine(symbol);
     long bits =
         symbol.signature().parameters().isEmpty()
-            ? main.call(MAX_DEPTH)
-            : main.call(MAX_DEPTH, arguments.size(), argumentVector(context.memory(), arguments));
-    return new Result(symbol.signature().result(), bits, true);
+            ? main.call()
+            : main.call(arguments.size(), machine.newArgumentVector(arguments));
+    return symbol.signature().result().kind().isInteger() ? (int) bits & 0xFF : 0;
   }
 
-  private static long argumentVector(Memory memory, List<String> arguments) {
-    long vector = memory.allocateStatic(Long.BYTES * (arguments.size() + 1L));
-    for (int i = 0; i < arguments.size(); i++) {
-      byte[] text = arguments.get(i).getBytes(StandardCharsets.UTF_8);
-      long string = memory.allocateStatic(text.length + 1L);
-      memory.writeString(string, text);
-      memory.store(vector, (long) Long.BYTES * i, Long.BYTES, string);
+  private static boolean endsInNumber(Program program) {
+    for (FunctionDef function : program.functions().reversed()) {
+      if (function.role() == FunctionDef.Role.TOP_LEVEL) {
+        return function.symbol().signature().result().kind() == Kind.F64;
+      }
     }
-    return vector;
+    return false;
   }
 }

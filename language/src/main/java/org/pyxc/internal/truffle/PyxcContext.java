@@ -1,11 +1,13 @@
 package org.pyxc.internal.truffle;
 
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import com.oracle.truffle.api.TruffleLanguage.Env;
+import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pyxc.internal.frontend.FrontendOptions;
-import org.pyxc.internal.frontend.Session;
-import org.pyxc.internal.frontend.SourceLoader;
+import org.pyxc.internal.truffle.interop.Guest;
 import org.pyxc.internal.truffle.libc.CheckedCLibrary;
 import org.pyxc.internal.truffle.memory.Memory;
 import org.pyxc.internal.truffle.memory.ObjectTable;
@@ -21,16 +23,23 @@ public final class PyxcContext {
   private final Env env;
   private final Memory memory;
   private final ObjectTable objects;
-  private final FunctionTable functions = new FunctionTable(this);
+  private final FunctionTable functions;
+  private final long maxHeap;
+  private final OutputQuota output;
+  private final Set<LinkNumbers.Ticket> tickets = new HashSet<>();
   private @Nullable Object[] links = new Object[0];
   private @Nullable CLibrary library;
-  private @Nullable Session session;
+  private @Nullable Embedding embedding;
   private long stackBytes;
+  private boolean isDriven;
 
   PyxcContext(PyxcLanguage language, Env env) {
     this.language = language;
     this.env = env;
-    memory = new Memory(language.sites(), Long.MAX_VALUE);
+    maxHeap = env.getOptions().get(PyxcOptions.MAX_HEAP);
+    output = new OutputQuota(env.getOptions().get(PyxcOptions.MAX_OUTPUT));
+    functions = new FunctionTable(this, env.getOptions().get(PyxcOptions.MAX_STACK_DEPTH));
+    memory = new Memory(language.sites(), maxHeap);
     objects = memory.objects();
   }
 
@@ -56,6 +65,8 @@ public final class PyxcContext {
           new CheckedCLibrary(
               new CEnvironment(
                   env,
+                  output.guard(env.out()),
+                  err(),
                   memory,
                   functions,
                   env.getOptions().get(PyxcOptions.TERMINAL),
@@ -70,8 +81,10 @@ public final class PyxcContext {
     return number < links.length ? links[number] : null;
   }
 
-  /// Records what a [PyxcLanguage#linkNumber] stands for here.
-  public void link(int number, Object thing) {
+  /// Records what a link stands for here.
+  public void link(LinkNumbers.Ticket ticket, Object thing) {
+    tickets.add(ticket);
+    int number = ticket.number;
     if (number >= links.length) {
       links = Arrays.copyOf(links, 2 * number + 16);
     }
@@ -99,16 +112,46 @@ public final class PyxcContext {
     return env;
   }
 
-  /// Checks the sources that are evaluated in this context.
-  Session session() {
-    if (session == null) {
-      SourceLoader loader = env.isFileIOAllowed() ? new ContextLoader(env) : SourceLoader.none();
-      session = Session.embedded(new FrontendOptions(null, loader));
-    }
-    return session;
+  /// What a function is to throw for a fault in it.
+  @TruffleBoundary
+  public Fault passOn(Fault fault) {
+    return isDriven ? fault : Fault.forHost(fault);
   }
 
-  void flush() {
+  /// Writes out what the program's streams have buffered.
+  public void flush() {
+    if (functions.takeHasBeenInC()) {
+      flushLibrary();
+    }
+  }
+
+  /// The program as the host and tools see it.
+  public Guest guest() {
+    return embedding().guest();
+  }
+
+  Embedding embedding() {
+    if (embedding == null) {
+      embedding = new Embedding(this);
+    }
+    return embedding;
+  }
+
+  /// Says that a [Driver] runs the programs, and reports their faults itself.
+  void markDriven() {
+    isDriven = true;
+  }
+
+  long maxHeap() {
+    return maxHeap;
+  }
+
+  OutputStream err() {
+    return output.guard(env.err());
+  }
+
+  @TruffleBoundary
+  private void flushLibrary() {
     if (library != null) {
       library.flush();
     }
@@ -116,6 +159,9 @@ public final class PyxcContext {
 
   void close() {
     try {
+      if (embedding != null) {
+        embedding.close();
+      }
       if (library != null) {
         library.close();
       }

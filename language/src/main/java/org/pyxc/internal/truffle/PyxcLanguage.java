@@ -13,11 +13,14 @@ import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
 import com.oracle.truffle.api.source.SourceSection;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import org.graalvm.options.OptionDescriptors;
+import org.graalvm.polyglot.SandboxPolicy;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.source.SourceDecoder;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.truffle.memory.Sites;
@@ -28,7 +31,8 @@ import org.pyxc.internal.truffle.memory.Sites;
     name = "Pyxc",
     defaultMimeType = PyxcLanguage.MIME_TYPE,
     characterMimeTypes = {PyxcLanguage.MIME_TYPE, PyxcLanguage.DRIVER_MIME_TYPE},
-    contextPolicy = ContextPolicy.SHARED)
+    contextPolicy = ContextPolicy.SHARED,
+    sandbox = SandboxPolicy.CONSTRAINED)
 @ProvidedTags({
   StandardTags.RootTag.class,
   StandardTags.RootBodyTag.class,
@@ -46,7 +50,7 @@ public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
       ContextReference.create(PyxcLanguage.class);
 
   private final Sites sites = new Sites();
-  private final Map<String, Integer> linkNumbers = new HashMap<>();
+  private final LinkNumbers linkNumbers = new LinkNumbers();
   private final Map<SourceFile, Source> sources = new WeakHashMap<>();
 
   /// Set before any context or node exists.
@@ -72,10 +76,8 @@ public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
     return sites;
   }
 
-  /// The place of `key` among the things that each context [links][PyxcContext#link].
-  public synchronized int linkNumber(String key) {
-    Integer known = linkNumbers.putIfAbsent(key, linkNumbers.size());
-    return known != null ? known : linkNumbers.size() - 1;
+  public LinkNumbers linkNumbers() {
+    return linkNumbers;
   }
 
   /// A span as Truffle's tools know it.
@@ -127,11 +129,31 @@ public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
     if (DRIVER_MIME_TYPE.equals(source.getMimeType())) {
       return RootNode.createConstantNode(new Driver(this)).getCallTarget();
     }
+    var root = new EvalRootNode(this, fileOf(source));
+    root.checkIn(context(null).embedding());
+    return root.getCallTarget();
+  }
+
+  @Override
+  protected Object getScope(PyxcContext context) {
+    return context.guest().bindings();
+  }
+
+  private SourceFile fileOf(Source source) {
     Path path = source.getPath() == null ? null : Path.of(source.getPath());
-    var file = new SourceFile(source.getName(), path, source.getCharacters().toString(), 1);
-    synchronized (this) {
-      sources.put(file, source);
+    try {
+      SourceFile file =
+          SourceDecoder.ofText(source.getName(), path, source.getCharacters().toString());
+      // Without its byte-order mark the text has other offsets.
+      if (file.text().length() == source.getLength()) {
+        synchronized (this) {
+          sources.put(file, source);
+        }
+      }
+      return file;
+    } catch (SourceDecoder.UnreadableException e) {
+      throw CompileError.of(
+          this, List.of(Diagnostic.error(null, String.valueOf(e.getMessage()))), false);
     }
-    return new EvalRootNode(this, file).getCallTarget();
   }
 }

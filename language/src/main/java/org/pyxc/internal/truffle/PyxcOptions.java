@@ -4,18 +4,54 @@ import com.oracle.truffle.api.Option;
 import com.oracle.truffle.api.TruffleLanguage.Env;
 import java.io.File;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 import org.graalvm.options.OptionCategory;
 import org.graalvm.options.OptionKey;
 import org.graalvm.options.OptionStability;
+import org.graalvm.options.OptionType;
+import org.graalvm.polyglot.SandboxPolicy;
 
 /// The options of a context.
 @Option.Group(PyxcLanguage.ID)
 final class PyxcOptions {
+  static final long UNLIMITED = Long.MAX_VALUE;
+
+  private static final OptionType<Long> LIMIT = new OptionType<>("limit", new LimitParser());
+
+  @Option(
+      name = "MaxHeap",
+      help = "The memory for heap blocks, globals, stack objects and buffers (default: 256MB).",
+      usageSyntax = "<bytes>[KB|MB|GB]|unlimited",
+      category = OptionCategory.USER,
+      stability = OptionStability.STABLE,
+      sandbox = SandboxPolicy.CONSTRAINED)
+  static final OptionKey<Long> MAX_HEAP = new OptionKey<>(256L << 20, LIMIT);
+
+  @Option(
+      name = "MaxStackDepth",
+      help = "How deeply calls may nest, if the thread has the stack (default: 100000).",
+      usageSyntax = "<calls>|unlimited",
+      category = OptionCategory.USER,
+      stability = OptionStability.STABLE,
+      sandbox = SandboxPolicy.CONSTRAINED)
+  static final OptionKey<Long> MAX_STACK_DEPTH = new OptionKey<>(100_000L, LIMIT);
+
+  @Option(
+      name = "MaxOutput",
+      help = "How much a context may write to its two streams together (default: 64MB).",
+      usageSyntax = "<bytes>[KB|MB|GB]|unlimited",
+      category = OptionCategory.USER,
+      stability = OptionStability.STABLE,
+      sandbox = SandboxPolicy.CONSTRAINED)
+  static final OptionKey<Long> MAX_OUTPUT = new OptionKey<>(64L << 20, LIMIT);
+
   @Option(
       name = "Terminal",
       help = "Whether the output stream is a terminal, and so is buffered by line.",
       category = OptionCategory.USER,
-      stability = OptionStability.STABLE)
+      stability = OptionStability.STABLE,
+      sandbox = SandboxPolicy.CONSTRAINED)
   static final OptionKey<Boolean> TERMINAL = new OptionKey<>(false);
 
   @Option(
@@ -39,5 +75,34 @@ final class PyxcOptions {
   static List<String> list(Env env, OptionKey<String> option) {
     String value = env.getOptions().get(option);
     return value.isEmpty() ? List.of() : List.of(value.split(File.pathSeparator, -1));
+  }
+
+  /// Reads `4096`, `64KB`, `64k` or `unlimited`.
+  private static final class LimitParser implements Function<String, Long> {
+    @Override
+    public Long apply(String text) {
+      String rest = text.strip().toLowerCase(Locale.ROOT);
+      if (rest.equals("unlimited")) {
+        return UNLIMITED;
+      }
+      int digits = 0;
+      while (digits < rest.length() && Character.isDigit(rest.charAt(digits))) {
+        digits++;
+      }
+      int shift =
+          switch (rest.substring(digits).strip()) {
+            case "", "b" -> 0;
+            case "k", "kb", "kib" -> 10;
+            case "m", "mb", "mib" -> 20;
+            case "g", "gb", "gib" -> 30;
+            default -> -1;
+          };
+      if (digits == 0 || shift < 0) {
+        throw new IllegalArgumentException(
+            "`" + text + "` is no limit: write a number, a size such as 64MB, or `unlimited`");
+      }
+      long number = Long.parseLong(rest, 0, digits, 10);
+      return number > UNLIMITED >> shift ? UNLIMITED : number << shift;
+    }
   }
 }

@@ -25,6 +25,9 @@ public final class TruffleEngine implements Engine {
   private static final String DRIVER_MIME_TYPE = "application/x-pyxc-driver";
   private static final Duration INTERRUPT_WAIT = Duration.ofSeconds(2);
 
+  /// A gigabyte of stack holds this many calls even before anything is compiled.
+  private static final String MAX_DEPTH = "250000";
+
   private final Context context;
   private final Value driver;
 
@@ -47,6 +50,9 @@ public final class TruffleEngine implements Engine {
             .in(in)
             .out(out)
             .err(err)
+            .option("pyxc.MaxHeap", "unlimited")
+            .option("pyxc.MaxOutput", "unlimited")
+            .option("pyxc.MaxStackDepth", MAX_DEPTH)
             .option("pyxc.Terminal", Boolean.toString(isTerminal))
             .option("pyxc.Libraries", String.join(File.pathSeparator, libraries))
             .option("pyxc.LibraryPath", String.join(File.pathSeparator, libraryDirectories))

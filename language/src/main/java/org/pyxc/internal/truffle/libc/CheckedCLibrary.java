@@ -35,7 +35,8 @@ public final class CheckedCLibrary implements CLibrary {
                   "cannot call `"
                       + symbol.name()
                       + "`: it is not defined, and native calls are not allowed")
-              .withHint("only the C functions of the `stdlib` modules work without native access"));
+              .withHint(
+                  "only the C functions of the `stdlib` modules work without native access; a host function must be an executable in the bindings"));
     }
     return libc.nativeCode().find(symbol.name(), symbol.signature(), argumentTypes);
   }

@@ -31,7 +31,7 @@ final class Libc implements Caller {
     this.environment = environment;
     memory = environment.memory();
     errno = new Errno(memory);
-    streams = new OpenStreams(this, environment.env(), environment.isTerminal());
+    streams = new OpenStreams(this, environment);
   }
 
   Env env() {

@@ -1,9 +1,9 @@
 package org.pyxc.internal.truffle.libc;
 
-import com.oracle.truffle.api.TruffleLanguage.Env;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.pyxc.internal.truffle.CEnvironment;
 import org.pyxc.internal.truffle.Fault;
 import org.pyxc.internal.truffle.memory.ObjectKind;
 
@@ -23,16 +23,19 @@ final class OpenStreams {
   /// The pointer for each of `streams`. That of a standard stream is 0 until it is asked for.
   private long[] handles = new long[2 * STANDARD];
 
-  OpenStreams(Libc libc, Env env, boolean isTerminal) {
+  OpenStreams(Libc libc, CEnvironment environment) {
     this.libc = libc;
     stdout =
         new Stream(
             libc,
-            StandardDevices.output(env.out()),
-            isTerminal ? Stream.Buffering.LINE : Stream.Buffering.FULL);
-    streams.add(new Stream(libc, StandardDevices.input(env.in(), stdout), Stream.Buffering.FULL));
+            StandardDevices.output(environment.out()),
+            environment.isTerminal() ? Stream.Buffering.LINE : Stream.Buffering.FULL);
+    streams.add(
+        new Stream(
+            libc, StandardDevices.input(environment.env().in(), stdout), Stream.Buffering.FULL));
     streams.add(stdout);
-    streams.add(new Stream(libc, StandardDevices.error(env.err(), stdout), Stream.Buffering.NONE));
+    streams.add(
+        new Stream(libc, StandardDevices.error(environment.err(), stdout), Stream.Buffering.NONE));
   }
 
   Stream stdout() {

@@ -36,7 +36,13 @@ final class MemoryReports {
     }
     String problem;
     if (!object.isLive()) {
-      problem = object.kind() == ObjectKind.LOCAL ? "use after return" : "use after free";
+      problem =
+          switch (object.kind()) {
+            case LOCAL, LENT, LENT_READ_ONLY -> "use after return";
+            default -> "use after free";
+          };
+    } else if (isWrite && object.kind() == ObjectKind.LENT_READ_ONLY) {
+      problem = "write to a read-only buffer";
     } else if (isWrite && object.kind() == ObjectKind.LITERAL) {
       problem = "write to a string literal";
     } else {
@@ -114,6 +120,7 @@ final class MemoryReports {
       case LOCAL, GLOBAL ->
           variable.isEmpty() ? "a temporary of " + size : "`" + variable + "` (" + size + ")";
       case LITERAL -> "a string literal of " + size;
+      case LENT, LENT_READ_ONLY -> "the " + size + " that the host lent for a call";
       case FUNCTION -> "a function";
       case LIBRARY -> "a C library object of " + size;
     };

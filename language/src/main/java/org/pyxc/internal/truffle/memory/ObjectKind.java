@@ -10,5 +10,8 @@ public enum ObjectKind {
   /// What a function pointer points at. It has no bytes.
   FUNCTION,
   /// Storage that the C library or the engine owns.
-  LIBRARY
+  LIBRARY,
+  /// Memory of the host's, for the time of one call.
+  LENT,
+  LENT_READ_ONLY
 }

@@ -113,6 +113,21 @@ public final class ObjectTable {
     firstFree[sizeClass] = entry >> 2;
   }
 
+  /// Makes an object of storage that belongs to someone else, and returns a pointer to it or null.
+  public long adopt(long address, long size, ObjectKind kind) {
+    return size > Pointers.MAX_OBJECT_SIZE || !hasSpareSlot()
+        ? 0
+        : place(Storage.LARGE, address, size, kind, Sites.UNKNOWN);
+  }
+
+  /// Ends an object that was [adopted][#adopt].
+  public void disown(long pointer) {
+    int entry = entryOf(pointer);
+    entries[entry + START] = pointer ^ ENDED;
+    nextFree[entry >> 2] = firstFree[Storage.LARGE];
+    firstFree[Storage.LARGE] = entry >> 2;
+  }
+
   /// Whether a new object of this size always holds zeros.
   static boolean startsZeroed(long size) {
     return Storage.classOf(size) == Storage.LARGE;
@@ -194,7 +209,7 @@ public final class ObjectTable {
     long[] table = entries;
     int entry = slot * FIELDS;
     long start = Pointers.OBJECT | (long) slot << Pointers.POSITION_BITS | nextPosition(slot);
-    if (kind == ObjectKind.LITERAL) {
+    if (kind == ObjectKind.LITERAL || kind == ObjectKind.LENT_READ_ONLY) {
       start |= Pointers.READ_ONLY;
     }
     if (table[entry + ORIGIN] >>> Integer.SIZE != 0) {
@@ -219,9 +234,12 @@ public final class ObjectTable {
     int slot = firstFree[sizeClass];
     boolean hasStorage = slot != 0 && sizeClass != Storage.LARGE;
     long address = hasStorage ? address(slot * FIELDS) : storage.take(size);
-    if (address == 0) {
-      return 0;
-    }
+    return address == 0 ? 0 : place(sizeClass, address, size, kind, site);
+  }
+
+  /// Puts an object in the first free slot of a class, or in a spare one.
+  private long place(int sizeClass, long address, long size, ObjectKind kind, int site) {
+    int slot = firstFree[sizeClass];
     if (slot != 0) {
       firstFree[sizeClass] = nextFree[slot];
     }

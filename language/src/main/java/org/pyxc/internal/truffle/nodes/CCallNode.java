@@ -17,6 +17,9 @@ abstract class CCallNode extends Node {
   static CCallNode create(
       PyxcLanguage language, FunctionSymbol symbol, CallLayout layout, Span span) {
     int site = language.sites().add(span, "");
+    if (symbol.binding() != FunctionSymbol.Binding.C_LIBRARY) {
+      return new Library(language, symbol, layout, site); // It may be the host's.
+    }
     return switch (symbol.name().concat(":").concat(layout.shape())) {
       case "malloc:i>i" -> new Malloc(language, site);
       case "free:i>" -> new Free(language, site, new Library(language, symbol, layout, site));
@@ -50,7 +53,14 @@ abstract class CCallNode extends Node {
       function =
           new Link<>(
               language,
-              "call ".concat(Integer.toString(site)),
+              String.join(
+                  " ",
+                  "call",
+                  Integer.toString(site),
+                  FunctionTable.keyOf(symbol),
+                  layout.arguments().toString(),
+                  layout.result().toString(),
+                  layout.shape()),
               CFunction.class,
               context -> context.functions().findInC(symbol, layout.arguments()));
     }

@@ -31,7 +31,7 @@ abstract class CallNode extends WordsNode {
   final void callDefined(PyxcFunction function, long[] words) {
     if (words[0] < 0) {
       CompilerDirectives.transferToInterpreter();
-      throw Fault.at(this, PyxcFunction.STACK_OVERFLOW);
+      throw Fault.at(this, Fault.STACK_OVERFLOW);
     }
     if (dispatch == null) {
       CompilerDirectives.transferToInterpreterAndInvalidate();

@@ -40,7 +40,9 @@ public final class FunctionRootNode extends RootNode {
     } catch (StackOverflowError _) {
       // The thread's stack is too small for the depth that calls count down from.
       CompilerDirectives.transferToInterpreter();
-      throw Fault.at(body, PyxcFunction.STACK_OVERFLOW);
+      throw language.context(this).passOn(Fault.at(body, Fault.STACK_OVERFLOW));
+    } catch (Fault fault) {
+      throw language.context(this).passOn(fault);
     }
     return true;
   }

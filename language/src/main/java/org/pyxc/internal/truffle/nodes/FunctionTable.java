@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.engine.HostFunctions;
+import org.pyxc.internal.engine.Routine;
 import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.Signature;
@@ -42,16 +44,45 @@ public final class FunctionTable implements FunctionPointers {
 
   private long depthLeft;
 
-  public FunctionTable(PyxcContext context) {
+  private boolean hasBeenInC;
+  private @Nullable HostFunctions host;
+  private long depthForHost;
+
+  /// @param maxDepth how many calls may nest
+  public FunctionTable(PyxcContext context, long maxDepth) {
     this.context = context;
+    depthForHost = maxDepth;
+  }
+
+  public void setHost(HostFunctions functions) {
+    host = functions;
+  }
+
+  /// Whether a C function was called since this was last asked.
+  public boolean takeHasBeenInC() {
+    if (!hasBeenInC) {
+      return false;
+    }
+    hasBeenInC = false;
+    return true;
+  }
+
+  /// How many calls may nest in one that the host makes now.
+  long depthForHost() {
+    return depthForHost;
+  }
+
+  public long callFromHost(long pointer, Signature signature, long[] arguments) {
+    enterC(null, depthForHost, Sites.UNKNOWN);
+    return Slot.extend(signature.result().kind(), callable(pointer, signature).call(arguments));
+  }
+
+  long callFromHost(PyxcFunction function, CallLayout layout, long[] arguments) {
+    return call(function, layout, arguments, depthForHost, null);
   }
 
   public void define(PyxcFunction function) {
     cell(function.symbol()).define(function);
-  }
-
-  public @Nullable PyxcFunction definitionOf(FunctionSymbol symbol) {
-    return cell(symbol).definition(false);
   }
 
   static String keyOf(FunctionSymbol symbol) {
@@ -68,7 +99,7 @@ public final class FunctionTable implements FunctionPointers {
     return cell;
   }
 
-  long pointerTo(FunctionSymbol symbol) {
+  public long pointerTo(FunctionSymbol symbol) {
     FunctionCell cell = cell(symbol);
     if (cell.pointer == 0) {
       cell.pointer = context.memory().allocate(0, ObjectKind.FUNCTION, Sites.UNKNOWN);
@@ -91,6 +122,13 @@ public final class FunctionTable implements FunctionPointers {
   }
 
   CFunction findInC(FunctionSymbol symbol, List<Type> argumentTypes) {
+    Routine hosts =
+        host != null && symbol.binding() == FunctionSymbol.Binding.EXTERN
+            ? host.find(symbol, argumentTypes)
+            : null;
+    if (hosts != null) {
+      return arguments -> callHost(hosts, arguments);
+    }
     CFunction function = context.library().find(symbol, argumentTypes);
     if (function == null) {
       throw new Fault(
@@ -156,6 +194,7 @@ public final class FunctionTable implements FunctionPointers {
   }
 
   private void enterC(@Nullable Node caller, long depth, int site) {
+    hasBeenInC = true;
     cCaller = caller;
     depthLeft = depth;
     context.memory().setCallSite(site);
@@ -194,16 +233,43 @@ public final class FunctionTable implements FunctionPointers {
     }
   }
 
+  /// If the host calls the program in turn, the depth goes on from here.
+  private long callHost(Routine function, long[] arguments) {
+    long outerDepth = depthForHost;
+    if (depthLeft < 0) {
+      throw Fault.stackOverflow();
+    }
+    depthForHost = depthLeft - 1;
+    try {
+      return function.call(arguments);
+    } finally {
+      depthForHost = outerDepth;
+    }
+  }
+
   private long callBack(PyxcFunction function, CallLayout layout, long[] arguments) {
-    Memory memory = context.memory();
     Node caller = cCaller;
     long depth = depthLeft;
-    int site = memory.callSite();
+    int site = context.memory().callSite();
     if (depth < CALLBACK_DEPTH) {
-      throw new Fault(PyxcFunction.STACK_OVERFLOW);
+      throw Fault.stackOverflow();
     }
+    try {
+      return call(function, layout, arguments, depth - CALLBACK_DEPTH, caller);
+    } finally {
+      enterC(caller, depth, site);
+    }
+  }
+
+  private long call(
+      PyxcFunction function,
+      CallLayout layout,
+      long[] arguments,
+      long depth,
+      @Nullable Node caller) {
+    Memory memory = context.memory();
     long[] words = new long[layout.length()];
-    words[0] = depth - CALLBACK_DEPTH;
+    words[0] = depth;
     int count = layout.arguments().size();
     for (int i = 0; i < count; i++) {
       Type type = layout.arguments().get(i);
@@ -217,11 +283,7 @@ public final class FunctionTable implements FunctionPointers {
         words[layout.position(i)] = Slot.extend(type.kind(), arguments[i]);
       }
     }
-    try {
-      function.targetFor(layout, caller).call(caller, new Object[] {words});
-    } finally {
-      enterC(caller, depth, site);
-    }
+    function.targetFor(layout, caller).call(caller, new Object[] {words});
     Type result = layout.result();
     if (result.kind() == Kind.AGGREGATE) {
       RawMemory.write(

@@ -12,7 +12,8 @@ public final class Globals {
   /// The content of an array of 64-bit integers.
   public static long[] read(PyxcLanguage language, PyxcContext context, Variable array) {
     long[] values = new long[(int) (array.type().size() / Long.BYTES)];
-    if (context.linked(language.linkNumber(keyOf(array))) instanceof StaticObject object) {
+    if (context.linked(language.linkNumbers().ticketFor(keyOf(array)).number)
+        instanceof StaticObject object) {
       for (int i = 0; i < values.length; i++) {
         values[i] = context.memory().load(object.pointer(), (long) i * Long.BYTES, Long.BYTES);
       }
@@ -36,5 +37,10 @@ public final class Globals {
   /// Accesses trust the size, so it is part of what identifies the storage.
   private static String keyOf(Variable variable) {
     return String.join(" ", "global", variable.linkName(), Long.toString(variable.type().size()));
+  }
+
+  /// The pointer to a global of the current context.
+  public static long pointerTo(PyxcLanguage language, Variable global) {
+    return link(language, global).get(null).pointer();
   }
 }

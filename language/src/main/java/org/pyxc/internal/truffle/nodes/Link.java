@@ -7,6 +7,7 @@ import com.oracle.truffle.api.nodes.Node;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.truffle.Fault;
+import org.pyxc.internal.truffle.LinkNumbers;
 import org.pyxc.internal.truffle.PyxcContext;
 import org.pyxc.internal.truffle.PyxcLanguage;
 
@@ -15,6 +16,7 @@ import org.pyxc.internal.truffle.PyxcLanguage;
 /// context, a link is a constant.
 final class Link<T> {
   private final PyxcLanguage language;
+  private final LinkNumbers.Ticket ticket;
   private final int number;
   private final Class<T> type;
   private final Function<PyxcContext, T> maker;
@@ -23,12 +25,13 @@ final class Link<T> {
   /// @param key links with equal keys stand for one thing, made when the first of them is used
   Link(PyxcLanguage language, String key, Class<T> type, Function<PyxcContext, T> maker) {
     this.language = language;
-    this.number = language.linkNumber(key);
+    this.ticket = language.linkNumbers().ticketFor(key);
+    this.number = ticket.number;
     this.type = type;
     this.maker = maker;
   }
 
-  T get(Node user) {
+  T get(@Nullable Node user) {
     T known = constant;
     if (known != null) {
       return known;
@@ -44,7 +47,7 @@ final class Link<T> {
   }
 
   @TruffleBoundary
-  private T resolve(Node user) {
+  private T resolve(@Nullable Node user) {
     PyxcContext context = language.context(user);
     Object linked = context.linked(number);
     if (linked == null) {
@@ -53,7 +56,7 @@ final class Link<T> {
       } catch (Fault fault) {
         throw fault.orAt(user);
       }
-      context.link(number, linked);
+      context.link(ticket, linked);
     }
     return type.cast(linked);
   }

@@ -11,11 +11,10 @@ import org.pyxc.internal.truffle.PyxcLanguage;
 
 /// A definition as code. It holds nothing of any context, and builds its nodes when first called.
 public final class PyxcFunction {
-  static final String STACK_OVERFLOW = "stack overflow: calls nest too deeply";
-
   private final PyxcLanguage language;
   private final FunctionDef definition;
   private final CallLayout layout;
+  private @Nullable FunctionRootNode root;
   private @Nullable CallTarget target;
 
   public PyxcFunction(PyxcLanguage language, FunctionDef definition) {
@@ -28,14 +27,9 @@ public final class PyxcFunction {
     return definition.symbol();
   }
 
-  /// Calls the function from outside the program, with scalars as a [CFunction] takes them, and
-  /// returns the first word of its result.
-  public long call(long maxDepth, long... arguments) {
-    long[] words = new long[layout.length()];
-    words[0] = maxDepth;
-    System.arraycopy(arguments, 0, words, 1, arguments.length);
-    target().call(new Object[] {words});
-    return words[0];
+  /// Does now what the first call would do, and what takes more stack than running the function.
+  public synchronized void buildNodes() {
+    root().adoptChildren();
   }
 
   /// Checks the caller's idea of the function, which a forged pointer can make wrong.
@@ -62,8 +56,15 @@ public final class PyxcFunction {
 
   private synchronized CallTarget target() {
     if (target == null) {
-      target = FunctionBuilder.build(language, definition, layout).getCallTarget();
+      target = root().getCallTarget();
     }
     return target;
+  }
+
+  private FunctionRootNode root() {
+    if (root == null) {
+      root = FunctionBuilder.build(language, definition, layout);
+    }
+    return root;
   }
 }

@@ -258,7 +258,7 @@ class CheckedCLibraryTest {
             sandbox(),
             """
         var a: int8[4]
-        print(snprintf(a, 4, "%.1999999998f", 1.5), a, snprintf(NULL, 0, "%2147483648d", 1))
+        print(snprintf(a, 4, "%.1999999998f", 1.5), a, snprintf(NULL, 0, "%2147483648d", int32(1)))
         """));
   }
 
@@ -266,7 +266,8 @@ class CheckedCLibraryTest {
   void longCallsCanBeInterrupted() throws Exception {
     for (String call :
         List.of(
-            "printf(\"%2000000000d\", 1)", "nanosleep(addr(span), NULL)", "scanf(\"%*[^x]\")")) {
+            "printf(\"%2000000000d\", int32(1))",
+            "nanosleep(addr(span), NULL)", "scanf(\"%*[^x]\")")) {
       var started = new CountDownLatch(1);
       var endless =
           new InputStream() {
@@ -326,7 +327,7 @@ class CheckedCLibraryTest {
         var text: ptr[int8]
         var count: int32
         var wide: int32[3] = ['a', 'b', 0]
-        asprintf(addr(text), "[%4ls%n|%lc|%b]", addr(wide[0]), addr(count), 'x', 5)
+        asprintf(addr(text), "[%4ls%n|%lc|%b]", addr(wide[0]), addr(count), 'x', int32(5))
         print(text, count)
         var other: ptr[int8]
         print(sscanf("two one", "%2$ms %1$m[a-z]", addr(text), addr(other)), text, other)

@@ -1,0 +1,122 @@
+package org.pyxc.internal.engine;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/// The host's memory that a [Machine] may use for one call. Native memory is lent as it is. The
+/// Java heap moves, so a part of it is lent as a copy.
+public final class Loans implements AutoCloseable {
+  /// @param before what `lent` held at first, if changes are to be written back
+  private record Loan(
+      MemorySegment data,
+      int elementSize,
+      MemorySegment lent,
+      @Nullable MemorySegment before,
+      long pointer) {}
+
+  private static final int ALIGNMENT = 16;
+
+  private final Machine machine;
+  private final List<Loan> loans = new ArrayList<>();
+  private @Nullable Arena arena;
+
+  public Loans(Machine machine) {
+    this.machine = machine;
+  }
+
+  /// A pointer to `data`, the same one if it is lent twice.
+  ///
+  /// @param elementSize 1, 2, 4 or 8: the unit in which changes are written back
+  public long lend(MemorySegment data, int elementSize) {
+    for (Loan loan : loans) {
+      if (loan.data.equals(data)
+          && loan.data.byteSize() == data.byteSize()
+          && loan.data.isReadOnly() == data.isReadOnly()) {
+        return loan.pointer;
+      }
+    }
+    if (data.isNative()) {
+      return add(data, elementSize, data, null);
+    }
+    MemorySegment copy = copyOf(data);
+    return data.isReadOnly()
+        ? add(data, elementSize, copy.asReadOnly(), null)
+        : add(data, elementSize, copy, copyOf(copy));
+  }
+
+  /// A pointer to a copy of `bytes` whose changes are dropped.
+  public long lendCopy(byte[] bytes) {
+    var data = MemorySegment.ofArray(bytes);
+    return add(data, 1, copyOf(data), null);
+  }
+
+  /// Whether `pointer` leads into something that is lent.
+  public boolean covers(long pointer) {
+    for (Loan loan : loans) {
+      if (pointer >= loan.pointer && pointer - loan.pointer < loan.lent.byteSize()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public void close() {
+    for (Loan loan : loans) {
+      machine.revoke(loan.pointer);
+    }
+    try (Arena _ = arena) {
+      for (Loan loan : loans) {
+        if (loan.before != null) {
+          writeBack(loan.lent, loan.before, loan.data, loan.elementSize);
+        }
+      }
+    }
+  }
+
+  private long add(
+      MemorySegment data, int elementSize, MemorySegment lent, @Nullable MemorySegment before) {
+    long pointer = machine.lend(lent);
+    loans.add(new Loan(data, elementSize, lent, before, pointer));
+    return pointer;
+  }
+
+  private MemorySegment copyOf(MemorySegment data) {
+    if (arena == null) {
+      arena = Arena.ofConfined();
+    }
+    return arena.allocate(data.byteSize(), ALIGNMENT).copyFrom(data);
+  }
+
+  /// Writes only the elements that changed, as other threads may be at work on the rest.
+  private static void writeBack(
+      MemorySegment now, MemorySegment before, MemorySegment data, int width) {
+    long size = now.byteSize();
+    long end = 0;
+    while (end < size) {
+      long same = MemorySegment.mismatch(now, end, size, before, end, size);
+      if (same < 0) {
+        return;
+      }
+      long start = (end + same) & -width;
+      end = start + width;
+      while (end < size && element(now, end, width) != element(before, end, width)) {
+        end += width;
+      }
+      MemorySegment.copy(now, start, data, start, end - start);
+    }
+  }
+
+  private static long element(MemorySegment segment, long offset, int width) {
+    return switch (width) {
+      case 1 -> segment.get(ValueLayout.JAVA_BYTE, offset);
+      case 2 -> segment.get(ValueLayout.JAVA_SHORT_UNALIGNED, offset);
+      case 4 -> segment.get(ValueLayout.JAVA_INT_UNALIGNED, offset);
+      default -> segment.get(ValueLayout.JAVA_LONG_UNALIGNED, offset);
+    };
+  }
+}

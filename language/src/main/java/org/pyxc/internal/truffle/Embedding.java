@@ -1,0 +1,137 @@
+package org.pyxc.internal.truffle;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.oracle.truffle.api.TruffleLanguage.Env;
+import com.oracle.truffle.api.nodes.Node;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.diagnostics.DiagnosticRenderer;
+import org.pyxc.internal.engine.Machine;
+import org.pyxc.internal.engine.Routine;
+import org.pyxc.internal.frontend.SourceLoader;
+import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.truffle.interop.Guest;
+
+/// What a context has only if it is used through the Polyglot API: its sources and its values.
+final class Embedding {
+  static {
+    Exhaustion.prepare();
+  }
+
+  private final PyxcContext context;
+  private final Env env;
+  private final Machine machine;
+  private final Guest guest;
+  private final SourceLoader loader;
+  private final List<CheckedSource> history = new ArrayList<>();
+
+  /// Stands for all that the sources have declared. Contexts in equal states can share code.
+  private Object state;
+
+  private @Nullable SourceChecker checker;
+
+  Embedding(PyxcContext context) {
+    this.context = context;
+    env = context.env();
+    machine = new InterpreterMachine(context);
+    guest = new Guest(context.language(), env, machine, context.maxHeap());
+    context.functions().setHost(guest.hostCalls());
+    loader = env.isFileIOAllowed() ? new ContextLoader(env) : SourceLoader.none();
+    state = machine.getClass();
+  }
+
+  Guest guest() {
+    return guest;
+  }
+
+  /// Whether `source` is what a check here would give now.
+  boolean accepts(CheckedSource source) {
+    return source.before().equals(state)
+        && source.surroundings().holdIn(loader, guest.hostCalls()::has);
+  }
+
+  /// Checks a source, and leaves the context as it is.
+  CheckedSource check(SourceFile file, Node location) {
+    SourceChecker own = checker == null ? new SourceChecker() : checker;
+    // If the wait is cut short, the checker stays with its thread.
+    checker = null;
+    var surroundings = new Surroundings(loader, guest.hostCalls().names());
+    List<CheckedSource> earlier = Collections.unmodifiableList(history);
+    Object before = state;
+    try {
+      CheckedSource checked =
+          DeepStack.call(
+              location,
+              () -> {
+                try {
+                  return own.check(earlier, before, file, surroundings, machine);
+                } catch (DiagnosticException e) {
+                  throw CompileError.of(
+                      context.language(), e.diagnostics(), own.isUnfinished(file));
+                }
+              });
+      checker = own;
+      return checked;
+    } catch (CompileError e) {
+      checker = own;
+      throw e;
+    }
+  }
+
+  /// Runs a source that this context [#accepts], and returns its value.
+  Object run(CheckedSource source) {
+    List<Routine> topLevel = machine.load(source.code());
+    if (source.declaresSomething()) {
+      history.add(source);
+      state = source.after();
+      guest.add(source.exports());
+    }
+    warn(source.warnings());
+    Object value = Guest.none();
+    int next = 0;
+    for (FunctionDef function : source.program().functions()) {
+      if (function.role() == FunctionDef.Role.TOP_LEVEL) {
+        value = guest.run(function.symbol(), topLevel.get(next++));
+      }
+    }
+    Program.Main main = source.program().main();
+    return main != null && main.isEntryPoint() ? runMain(main.symbol(), source.file()) : value;
+  }
+
+  void close() {
+    machine.close();
+  }
+
+  private Object runMain(FunctionSymbol main, SourceFile file) {
+    if (main.signature().parameters().isEmpty()) {
+      return guest.run(main, machine.routine(main));
+    }
+    var arguments = new ArrayList<>(List.of(file.name()));
+    Collections.addAll(arguments, env.getApplicationArguments());
+    return guest.run(
+        main, machine.routine(main), arguments.size(), machine.newArgumentVector(arguments));
+  }
+
+  private void warn(List<Diagnostic> warnings) {
+    if (warnings.isEmpty()) {
+      return;
+    }
+    try {
+      OutputStream err = context.err();
+      err.write(DiagnosticRenderer.PLAIN.render(warnings).getBytes(UTF_8));
+      err.flush();
+    } catch (IOException e) {
+      throw new Fault("cannot write a warning: " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package org.pyxc.internal.truffle.interop;
+
+import com.oracle.truffle.api.CallTarget;
+import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.dsl.Cached;
+import com.oracle.truffle.api.dsl.Specialization;
+import com.oracle.truffle.api.interop.ArityException;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.interop.UnsupportedTypeException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.nodes.DirectCallNode;
+import com.oracle.truffle.api.nodes.IndirectCallNode;
+import com.oracle.truffle.api.source.SourceSection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.engine.Routine;
+import org.pyxc.internal.tree.FunctionPointerType;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.truffle.Fault;
+
+/// A function, a function pointer, or a method with its receiver.
+@ExportLibrary(InteropLibrary.class)
+final class FunctionValue extends PyxcValue {
+  final Guest guest;
+  final Routine routine;
+  final Signature signature;
+
+  /// The quick way to call it, if it has one: a [ScalarCallNode].
+  final @Nullable CallTarget scalarCall;
+
+  private final @Nullable FunctionSymbol symbol;
+  private final @Nullable DataValue receiver;
+  private final long pointer;
+
+  private FunctionValue(
+      Guest guest,
+      FunctionSymbol symbol,
+      @Nullable CallTarget scalarCall,
+      @Nullable DataValue receiver) {
+    this.guest = guest;
+    this.routine = guest.machine.routine(symbol);
+    this.signature = symbol.signature();
+    this.scalarCall = scalarCall;
+    this.symbol = symbol;
+    this.receiver = receiver;
+    this.pointer = 0;
+  }
+
+  private FunctionValue(Guest guest, long pointer, Signature signature) {
+    this.guest = guest;
+    this.routine = guest.machine.routineAt(pointer, signature);
+    this.signature = signature;
+    this.scalarCall = null;
+    this.symbol = null;
+    this.receiver = null;
+    this.pointer = pointer;
+  }
+
+  static FunctionValue of(Guest guest, Exports.Function function) {
+    return new FunctionValue(guest, function.symbol, function.scalarCall(guest.language), null);
+  }
+
+  static FunctionValue method(Guest guest, FunctionSymbol method, DataValue receiver) {
+    return new FunctionValue(guest, method, null, receiver);
+  }
+
+  static FunctionValue at(Guest guest, long pointer, Signature signature) {
+    return new FunctionValue(guest, pointer, signature);
+  }
+
+  /// Whether it can be passed for a pointer of this type.
+  boolean fits(FunctionPointerType type) {
+    return receiver == null && TypeIdentity.agree(type, new FunctionPointerType(signature));
+  }
+
+  long address() {
+    return symbol == null ? pointer : guest.machine.addressOf(symbol);
+  }
+
+  @ExportMessage
+  boolean isExecutable() {
+    return true;
+  }
+
+  @ExportMessage
+  abstract static class Execute {
+
+    @Specialization(
+        guards = {"target != null", "function.scalarCall == target"},
+        limit = "3")
+    static Object direct(
+        FunctionValue function,
+        Object[] arguments,
+        @Cached("function.scalarCall") CallTarget target,
+        @Cached("createCall(target)") DirectCallNode call)
+        throws UnsupportedTypeException, ArityException {
+      return function.orConverted(call.call(function, arguments), arguments);
+    }
+
+    @Specialization(guards = "function.scalarCall != null", replaces = "direct")
+    static Object indirect(
+        FunctionValue function, Object[] arguments, @Cached IndirectCallNode call)
+        throws UnsupportedTypeException, ArityException {
+      return function.orConverted(call.call(function.scalarCall, function, arguments), arguments);
+    }
+
+    @Specialization(guards = "function.scalarCall == null")
+    static Object converting(FunctionValue function, Object[] arguments)
+        throws UnsupportedTypeException, ArityException {
+      return function.call(arguments);
+    }
+
+    static @Nullable DirectCallNode createCall(@Nullable CallTarget target) {
+      return target == null ? null : DirectCallNode.create(target);
+    }
+  }
+
+  /// Leaves arguments that the quick way refused to the general one, which says what is wrong.
+  Object orConverted(Object result, Object[] arguments)
+      throws UnsupportedTypeException, ArityException {
+    if (result instanceof ScalarCallNode.Refusal) {
+      CompilerDirectives.transferToInterpreter();
+      return call(arguments);
+    }
+    return result;
+  }
+
+  @TruffleBoundary
+  Object call(Object[] arguments) throws UnsupportedTypeException, ArityException {
+    List<Type> parameters = signature.parameters();
+    int first = receiver == null ? 0 : 1;
+    int count = parameters.size() - first;
+    if (arguments.length != count) {
+      throw ArityException.create(count, count, arguments.length);
+    }
+    try (var call = new GuestCall(guest)) {
+      long[] words = new long[parameters.size()];
+      if (receiver != null) {
+        words[0] = call.encode(parameters.getFirst(), receiver);
+      }
+      for (int i = 0; i < count; i++) {
+        try {
+          words[first + i] = call.encode(parameters.get(first + i), arguments[i]);
+        } catch (UnsupportedTypeException e) {
+          throw UnsupportedTypeException.create(
+              arguments, "argument " + (i + 1) + " of `" + this + "`: " + e.getMessage());
+        }
+      }
+      return call.run(routine, signature.result(), words);
+    } catch (Fault fault) {
+      throw Fault.forHost(fault);
+    }
+  }
+
+  @ExportMessage
+  boolean hasExecutableName() {
+    return symbol != null;
+  }
+
+  @ExportMessage
+  Object getExecutableName() throws UnsupportedMessageException {
+    return named().name();
+  }
+
+  @ExportMessage
+  boolean hasSourceLocation() {
+    return symbol != null;
+  }
+
+  @ExportMessage
+  SourceSection getSourceLocation() throws UnsupportedMessageException {
+    return guest.language.sectionOf(named().span());
+  }
+
+  private FunctionSymbol named() throws UnsupportedMessageException {
+    if (symbol == null) {
+      throw UnsupportedMessageException.create();
+    }
+    return symbol;
+  }
+
+  @Override
+  public String toString() {
+    return (symbol == null ? "def" : "def " + symbol.name()) + signature;
+  }
+}

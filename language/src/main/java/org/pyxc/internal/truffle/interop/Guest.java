@@ -1,0 +1,142 @@
+package org.pyxc.internal.truffle.interop;
+
+import com.oracle.truffle.api.TruffleLanguage.Env;
+import com.oracle.truffle.api.interop.UnsupportedTypeException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.engine.Machine;
+import org.pyxc.internal.engine.Routine;
+import org.pyxc.internal.tree.ArrayType;
+import org.pyxc.internal.tree.EnumType;
+import org.pyxc.internal.tree.FunctionPointerType;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.PointerType;
+import org.pyxc.internal.tree.RecordType;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Signature;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.truffle.Fault;
+import org.pyxc.internal.truffle.PyxcLanguage;
+
+/// The program of one context as the host sees it: a [Machine], and the way to its values.
+public final class Guest {
+  final PyxcLanguage language;
+  final Env env;
+  final Machine machine;
+  private final Bindings bindings = new Bindings(this);
+  private final HostCalls hostCalls = new HostCalls(this);
+  private final Map<String, Map<String, FunctionSymbol>> methods = new HashMap<>();
+  private final Map<String, Long> strings = new HashMap<>();
+
+  private final long maxValueBytes;
+
+  /// @param maxValueBytes the size of the largest value that may be copied for the host
+  public Guest(PyxcLanguage language, Env env, Machine machine, long maxValueBytes) {
+    this.maxValueBytes = Math.min(maxValueBytes, Integer.MAX_VALUE - Long.BYTES);
+    this.language = language;
+    this.env = env;
+    this.machine = machine;
+  }
+
+  /// What stands for `None` and for a null pointer.
+  public static Object none() {
+    return NoneValue.INSTANCE;
+  }
+
+  /// The top scope.
+  public Object bindings() {
+    return bindings;
+  }
+
+  public HostCalls hostCalls() {
+    return hostCalls;
+  }
+
+  /// Shows the names of a source that the machine has loaded.
+  public void add(Exports exports) {
+    bindings.add(exports);
+    for (Exports.Method method : exports.methods) {
+      methods
+          .computeIfAbsent(TypeIdentity.of(method.owner()), _ -> new LinkedHashMap<>())
+          .put(method.name(), method.symbol());
+    }
+  }
+
+  /// Calls a function whose arguments need no conversion, and returns its value.
+  public Object run(FunctionSymbol symbol, Routine routine, long... arguments) {
+    try (var call = new GuestCall(this)) {
+      return call.run(routine, symbol.signature().result(), arguments);
+    }
+  }
+
+  /// The value of anything but an aggregate, from its bits as a [Routine] has them.
+  public Object valueOf(Type type, long bits) {
+    return switch (type) {
+      case Scalar scalar -> Numbers.box(scalar.kind(), bits);
+      case EnumType enumeration -> new EnumValue(enumeration, (int) bits);
+      case PointerType pointer -> bits == 0 ? none() : new PointerValue(this, pointer, bits, null);
+      case FunctionPointerType(Signature signature) ->
+          bits == 0 ? none() : FunctionValue.at(this, bits, signature);
+      case ArrayType _, RecordType _ -> throw new IllegalArgumentException(type.toString());
+    };
+  }
+
+  /// What `pointer` points at. An aggregate is a live view.
+  public Object valueAt(Type type, long pointer) {
+    return valueAt(type, new Location.InGuest(machine, pointer));
+  }
+
+  Object valueAt(Type type, Location location) {
+    return type.kind() == Kind.AGGREGATE
+        ? new AggregateValue(this, type, location)
+        : valueOf(type, location.readScalar(type.kind()));
+  }
+
+  /// Stores a value of the host's, all of it or nothing.
+  void store(Type type, Location location, Object value) throws UnsupportedTypeException {
+    location.write(new Encoder(this, null).bytesOf(type, value));
+  }
+
+  /// Room on the Java heap for a value.
+  byte[] newBytes(Type type) {
+    if (type.size() > maxValueBytes) {
+      throw Fault.forHost(new Fault("out of memory: no room to copy a `" + type + "`"));
+    }
+    return new byte[(int) type.size()];
+  }
+
+  Map<String, FunctionSymbol> methodsOf(Type type) {
+    return methods.getOrDefault(TypeIdentity.of(type), Map.of());
+  }
+
+  @Nullable Object hostFunction(String name) {
+    return bindings.hostFunctions.get(name);
+  }
+
+  Set<String> hostFunctionNames() {
+    return bindings.hostFunctions.keySet();
+  }
+
+  /// A C string that lasts as long as the context. Equal texts share one.
+  long intern(String text) {
+    Long pointer = strings.get(text);
+    // The program may have written to the old one.
+    if (pointer == null || !holds(pointer, text)) {
+      pointer = machine.newString(text);
+      strings.put(text, pointer);
+    }
+    return pointer;
+  }
+
+  private boolean holds(long pointer, String text) {
+    byte[] expected = Encoder.terminated(text);
+    byte[] actual = new byte[expected.length];
+    machine.read(pointer, actual);
+    return Arrays.equals(expected, actual);
+  }
+}

@@ -1,0 +1,108 @@
+package org.pyxc.internal.truffle.interop;
+
+import com.oracle.truffle.api.interop.ArityException;
+import com.oracle.truffle.api.interop.InteropException;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.interop.UnsupportedTypeException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.engine.HostFunctions;
+import org.pyxc.internal.engine.Routine;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.truffle.Fault;
+
+/// Calls the executables that the host has put in the polyglot bindings, or in Pyxc's own.
+public final class HostCalls implements HostFunctions {
+  private static final InteropLibrary INTEROP = InteropLibrary.getUncached();
+
+  private final Guest guest;
+
+  HostCalls(Guest guest) {
+    this.guest = guest;
+  }
+
+  public boolean has(String name) {
+    return lookUp(name) != null;
+  }
+
+  /// Every name that it [#has] now.
+  public Set<String> names() {
+    var names = new HashSet<>(guest.hostFunctionNames());
+    if (guest.env.isPolyglotBindingsAccessAllowed()) {
+      try {
+        Object keys = INTEROP.getMembers(guest.env.getPolyglotBindings());
+        for (long i = 0; i < INTEROP.getArraySize(keys); i++) {
+          names.add(INTEROP.asString(INTEROP.readArrayElement(keys, i)));
+        }
+      } catch (InteropException e) {
+        throw new IllegalStateException("the polyglot bindings cannot be listed", e);
+      }
+    }
+    names.removeIf(name -> !has(name));
+    return names;
+  }
+
+  @Override
+  public @Nullable Routine find(FunctionSymbol symbol, List<Type> argumentTypes) {
+    return has(symbol.name()) ? words -> call(symbol, argumentTypes, words) : null;
+  }
+
+  private @Nullable Object lookUp(String name) {
+    Object shared =
+        guest.env.isPolyglotBindingsAccessAllowed() ? guest.env.importSymbol(name) : null;
+    return shared != null && INTEROP.isExecutable(shared) ? shared : guest.hostFunction(name);
+  }
+
+  /// The name is looked up for each call, as the host may have bound it anew.
+  private long call(FunctionSymbol symbol, List<Type> argumentTypes, long[] words) {
+    Object function = lookUp(symbol.name());
+    if (function == null) {
+      throw failure(symbol, "is no longer bound");
+    }
+    List<Type> declared = symbol.signature().parameters();
+    var arguments = new Object[argumentTypes.size()];
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] = valueOf((i < declared.size() ? declared : argumentTypes).get(i), words[i]);
+    }
+    guest.machine.flush();
+    Object result;
+    try {
+      result = INTEROP.execute(function, arguments);
+    } catch (ArityException _) {
+      throw failure(symbol, "does not take " + arguments.length + " arguments");
+    } catch (UnsupportedTypeException | UnsupportedMessageException e) {
+      throw failure(symbol, "does not take `" + symbol.signature() + "`: " + e.getMessage());
+    }
+    try {
+      return encode(symbol.signature().result(), result, words);
+    } catch (UnsupportedTypeException e) {
+      throw failure(symbol, "returned a wrong value: " + e.getMessage());
+    }
+  }
+
+  private Object valueOf(Type type, long word) {
+    if (type.kind() != Kind.AGGREGATE) {
+      return guest.valueOf(type, word);
+    }
+    byte[] copy = new Location.InGuest(guest.machine, word).read(type.size());
+    return new AggregateValue(guest, type, new Location.InHost(copy));
+  }
+
+  private long encode(Type type, Object result, long[] words) throws UnsupportedTypeException {
+    if (type.kind() == Kind.AGGREGATE) {
+      guest.store(type, new Location.InGuest(guest.machine, words[words.length - 1]), result);
+      return 0;
+    }
+    return type == Scalar.NONE ? 0 : new Encoder(guest, null).bitsOf(type, result);
+  }
+
+  private static Fault failure(FunctionSymbol symbol, String problem) {
+    return new Fault("the host function `" + symbol.name() + "` " + problem);
+  }
+}

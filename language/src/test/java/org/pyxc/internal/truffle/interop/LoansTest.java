@@ -1,0 +1,104 @@
+package org.pyxc.internal.truffle.interop;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import org.graalvm.polyglot.Value;
+import org.graalvm.polyglot.proxy.ProxyArray;
+import org.graalvm.polyglot.proxy.ProxyExecutable;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class LoansTest extends InContext {
+  @BeforeEach
+  void define() {
+    eval(
+        """
+        var kept: ptr[float]
+        def scale(a: ptr[float], n: int):
+          for i in range(n): a[i] *= 2.0
+        def keep(a: ptr[float]) -> ptr[float]:
+          kept = a
+          return a
+        def first(a: ptr[float]) -> float: return a[0]
+        def after_write(a: ptr[float], b: ptr[float]) -> float:
+          a[0] = 7.0
+          return b[0]
+        def flip(a: ptr[bool]): a[1] = not a[1]
+        """);
+  }
+
+  private static ByteBuffer filled(ByteBuffer buffer) {
+    return buffer.order(ByteOrder.nativeOrder()).putDouble(0, 1).putDouble(8, 2);
+  }
+
+  @Test
+  void theCallerSeesWritesEvenAfterAFault() {
+    double[] numbers = {1, 0, 3};
+    call("scale", numbers, 3);
+    assertArrayEquals(new double[] {2, 0, 6}, numbers);
+    assertFault("out of bounds", () -> call("scale", numbers, 4));
+    assertArrayEquals(new double[] {4, 0, 12}, numbers);
+    assertFault("out of bounds", () -> call("first", new double[0]));
+    boolean[] flags = {true, false};
+    call("flip", flags);
+    assertArrayEquals(new boolean[] {true, true}, flags);
+  }
+
+  @Test
+  void anArrayMustHaveThePointersType() {
+    assertRefused("expected `ptr[float]`, but got a Java `int[]`", () -> call("first", new int[2]));
+  }
+
+  @Test
+  void anArrayPassedTwiceIsOneObject() {
+    double[] numbers = {1};
+    assertEquals(7.0, call("after_write", numbers, numbers).asDouble());
+  }
+
+  @Test
+  void buffersReachFromPositionToLimit() {
+    for (ByteBuffer buffer : List.of(ByteBuffer.allocate(24), ByteBuffer.allocateDirect(24))) {
+      filled(buffer).position(8).limit(16);
+      call("scale", buffer, 1);
+      assertEquals(List.of(1.0, 4.0), List.of(buffer.getDouble(0), buffer.getDouble(8)));
+      assertFault("out of bounds", () -> call("scale", buffer, 2));
+      assertEquals(8.0, call("first", buffer.asReadOnlyBuffer()).asDouble());
+      assertFault("write to a read-only buffer", () -> call("scale", buffer.asReadOnlyBuffer(), 1));
+    }
+  }
+
+  @Test
+  void aPointerKeptPastTheCallFaults() {
+    for (Object memory : List.of(new double[2], ByteBuffer.allocateDirect(16))) {
+      Value returned = call("keep", memory);
+      assertFault("use after return", () -> eval("kept[0]"));
+      assertFault("use after return", () -> returned.getArrayElement(0));
+      assertFault("use after", () -> call("after_write", memory, returned));
+    }
+    assertThrows(
+        RuntimeException.class, () -> context.getBindings("pyxc").putMember("kept", new double[1]));
+  }
+
+  @Test
+  void whatTheHostChangesDuringTheCallIsKept() {
+    int[] shared = new int[2];
+    ProxyExecutable meanwhile = _ -> shared[1] = 5;
+    context.getBindings("pyxc").putMember("meanwhile", meanwhile);
+    eval("extern def meanwhile()\ndef fill(a: ptr[int32]):\n  a[0] = 1\n  meanwhile()\n");
+    call("fill", shared);
+    assertArrayEquals(new int[] {1, 5}, shared);
+  }
+
+  @Test
+  void anyArrayOfValuesIsCopiedInAndOut() {
+    Object[] numbers = {1, 2.5};
+    ProxyArray array = ProxyArray.fromArray(numbers);
+    call("scale", array, 2);
+    assertEquals(5.0, context.asValue(array).getArrayElement(1).asDouble());
+  }
+}
