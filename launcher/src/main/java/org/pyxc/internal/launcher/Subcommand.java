@@ -13,6 +13,8 @@ enum Subcommand {
   BINDGEN("write a Pyxc module for a C header"),
   CHECK("report errors without running anything"),
   COV("report the coverage that --coverage counted"),
+  BCANALYZER("show what bitcode holds"),
+  IR2CODE("write the API calls that build a module"),
   HELP("explain a topic or a command");
 
   private final String summary;
@@ -26,6 +28,8 @@ enum Subcommand {
       case BINDGEN -> new BindgenCommand();
       case CHECK -> new CheckCommand();
       case COV -> new CovCommand();
+      case BCANALYZER -> new BcanalyzerCommand();
+      case IR2CODE -> new Ir2CodeCommand();
       case HELP -> new HelpCommand();
     };
   }

@@ -15,6 +15,9 @@ public enum Tool {
   LLC("llc"),
   COV("llvm-cov"),
   PROFDATA("llvm-profdata"),
+  AS("llvm-as"),
+  BCANALYZER("llvm-bcanalyzer"),
+  DIS("llvm-dis"),
   LLD("lld"),
   NM("llvm-nm");
 

@@ -1,0 +1,42 @@
+package org.pyxc.internal.launcher;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pyxc.internal.launcher.options.Arguments;
+import org.pyxc.internal.launcher.options.Option;
+import org.pyxc.internal.llvm.bitcode.BitcodeReport;
+
+/// `pyxc bcanalyzer`.
+final class BcanalyzerCommand implements Command {
+  private static final Option NO_DETAILS =
+      Option.flag("-nodetails", "leave out the table of each function");
+  private static final Option DUMP = Option.flag("-dump", "first print every block and record");
+  private static final Option VERIFY = Option.flag("-verify", "fail if the module is not valid");
+
+  @Override
+  public String introduction() {
+    return """
+        Usage: pyxc bcanalyzer [options] [FILE|-]
+
+        Shows what LLVM bitcode holds, and where its bytes go. FILE is bitcode, or a
+        .ll or .pyxc file to compile first. Without one, it reads bitcode or IR from
+        stdin.
+        """;
+  }
+
+  @Override
+  public List<Option> options() {
+    var options = new ArrayList<>(List.of(NO_DETAILS, DUMP, VERIFY));
+    options.addAll(IrInput.OPTIONS);
+    return options;
+  }
+
+  @Override
+  public int run(Arguments arguments, Console console) {
+    var options =
+        new BitcodeReport.Options(
+            !arguments.has(NO_DETAILS), arguments.has(DUMP), arguments.has(VERIFY));
+    console.print(BitcodeReport.of(IrInput.read(arguments, console), options));
+    return ExitStatus.SUCCESS;
+  }
+}

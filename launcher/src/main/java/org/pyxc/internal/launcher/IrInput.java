@@ -1,0 +1,70 @@
+package org.pyxc.internal.launcher;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Locale;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.launcher.options.Arguments;
+import org.pyxc.internal.launcher.options.Option;
+import org.pyxc.internal.launcher.options.UsageException;
+import org.pyxc.internal.llvm.Libraries;
+import org.pyxc.internal.llvm.Target;
+import org.pyxc.internal.llvm.bitcode.IrFile;
+import org.pyxc.internal.llvm.emit.CompileOptions;
+import org.pyxc.internal.llvm.emit.NativeCompiler;
+import org.pyxc.internal.llvm.emit.OutputKind;
+import org.pyxc.internal.source.SourceDecoder;
+import org.pyxc.internal.tree.Program;
+
+/// The one input of a command that inspects IR: bitcode, IR text, or Pyxc source to compile.
+final class IrInput {
+  static final List<Option> OPTIONS =
+      List.of(CommonOptions.DIALECT, NativeOptions.LEVEL, NativeOptions.DEBUG);
+
+  private IrInput() {}
+
+  static String name(Arguments arguments) {
+    List<String> names = arguments.inputsAndTrailing();
+    if (names.size() > 1) {
+      throw new UsageException(
+          "this command takes one input, and `" + names.get(1) + "` is a second");
+    }
+    return names.isEmpty() ? Inputs.STDIN : names.getFirst();
+  }
+
+  static IrFile read(Arguments arguments, Console console) {
+    String name = name(arguments);
+    if (name.toLowerCase(Locale.ROOT).endsWith(".pyxc")) {
+      return new IrFile(name, compile(name, arguments, console));
+    }
+    boolean isStdin = name.equals(Inputs.STDIN);
+    String shown = isStdin ? Inputs.STDIN_NAME : name;
+    try {
+      byte[] content =
+          isStdin ? console.in().readAllBytes() : Files.readAllBytes(Inputs.path(name));
+      var file = new IrFile(shown, content);
+      if (content.length == 0) {
+        throw new DiagnosticException(shown + ": the input is empty");
+      }
+      if (name.endsWith(".bc") && !file.isBitcode()) {
+        throw new DiagnosticException(shown + ": not LLVM bitcode");
+      }
+      return file;
+    } catch (IOException e) {
+      throw new DiagnosticException(shown + ": " + SourceDecoder.reasonOf(e));
+    }
+  }
+
+  private static byte[] compile(String name, Arguments arguments, Console console) {
+    Program program = Inputs.compile(List.of(name), arguments, console);
+    var options =
+        new CompileOptions(
+            Target.baseline(NativeOptions.level(arguments)),
+            arguments.has(NativeOptions.DEBUG),
+            List.of(),
+            0,
+            Libraries.NONE);
+    return new NativeCompiler(options).compile(program, OutputKind.LLVM_IR);
+  }
+}

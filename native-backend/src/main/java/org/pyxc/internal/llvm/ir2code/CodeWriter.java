@@ -1,0 +1,52 @@
+package org.pyxc.internal.llvm.ir2code;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetModuleIdentifier;
+import static org.bytedeco.llvm.global.LLVM.LLVMStripModuleDebugInfo;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.llvm.IrContext;
+import org.pyxc.internal.llvm.IrModule;
+import org.pyxc.internal.llvm.bitcode.IrFile;
+
+/// Writes the program that rebuilds a module through LLVM's C API. The caller provides a deep
+/// stack.
+public final class CodeWriter {
+  private static final Pattern MODULE_ID = Pattern.compile("(?d); ModuleID = '(.*)'\\r?\\n");
+
+  public record Result(String code, List<Diagnostic> warnings) {}
+
+  private CodeWriter() {}
+
+  /// @throws DiagnosticException if the file is invalid, or holds what the C API cannot build
+  public static Result write(IrFile file, Request request) {
+    byte[] text = file.verifiedText();
+    String input = new String(text, ISO_8859_1);
+    Matcher header = MODULE_ID.matcher(input);
+    String moduleId =
+        !file.isBitcode() && header.lookingAt() ? header.group(1) : Read.bytesOf(file.name());
+    try (var context = new IrContext();
+        var module = IrModule.parse(context, file.name(), text)) {
+      LLVMSetModuleIdentifier(module.ref(), "", 0);
+      IntrinsicAttributes.restore(module, input);
+      List<Diagnostic> warnings =
+          LLVMStripModuleDebugInfo(module.ref()) == 0
+              ? List.of()
+              : List.of(Diagnostic.warning(null, file.name() + ": debug information is left out"));
+      var walk = new Walk(module.ref(), input, request.scope());
+      Recipe recipe = Recipe.of(walk, moduleId, Read.bytesOf(request.subject()));
+      Printer printer =
+          switch (request.language()) {
+            case JAVA -> new JavaPrinter(recipe, request);
+            case CPP -> new CppPrinter(recipe, request);
+          };
+      return new Result(printer.print(), warnings);
+    } catch (Refusal refusal) {
+      throw new DiagnosticException(file.name() + ": " + refusal.getMessage());
+    }
+  }
+}

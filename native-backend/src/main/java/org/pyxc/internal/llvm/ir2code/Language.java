@@ -1,0 +1,18 @@
+package org.pyxc.internal.llvm.ir2code;
+
+import java.util.Locale;
+
+/// A language that [CodeWriter] writes.
+public enum Language {
+  JAVA,
+  CPP;
+
+  public String extension() {
+    return "." + name().toLowerCase(Locale.ROOT);
+  }
+
+  /// Whether the generated function can have this name.
+  public boolean allowsFunction(String name) {
+    return Identifiers.isFree(name, this == JAVA ? JavaPrinter.RESERVED : CppPrinter.RESERVED);
+  }
+}
