@@ -8,14 +8,10 @@ import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.Option;
 import org.pyxc.internal.launcher.options.UsageException;
-import org.pyxc.internal.llvm.Libraries;
-import org.pyxc.internal.llvm.Target;
 import org.pyxc.internal.llvm.bitcode.IrFile;
-import org.pyxc.internal.llvm.emit.CompileOptions;
-import org.pyxc.internal.llvm.emit.NativeCompiler;
-import org.pyxc.internal.llvm.emit.OutputKind;
 import org.pyxc.internal.source.SourceDecoder;
-import org.pyxc.internal.tree.Program;
+import org.pyxc.toolchain.Input;
+import org.pyxc.toolchain.OutputKind;
 
 /// The one input of a command that inspects IR: bitcode, IR text, or Pyxc source to compile.
 final class IrInput {
@@ -36,7 +32,12 @@ final class IrInput {
   static IrFile read(Arguments arguments, Console console) {
     String name = name(arguments);
     if (name.toLowerCase(Locale.ROOT).endsWith(".pyxc")) {
-      return new IrFile(name, compile(name, arguments, console));
+      var builder =
+          Compilations.builder(arguments, console).target(TargetOptions.forFiles(arguments));
+      if (!arguments.trailing().isEmpty()) {
+        builder.input(Input.file(Inputs.path(name)).named(name));
+      }
+      return new IrFile(name, builder.build().compile(OutputKind.LLVM_IR));
     }
     boolean isStdin = name.equals(Inputs.STDIN);
     String shown = isStdin ? Inputs.STDIN_NAME : name;
@@ -54,17 +55,5 @@ final class IrInput {
     } catch (IOException e) {
       throw new DiagnosticException(shown + ": " + SourceDecoder.reasonOf(e));
     }
-  }
-
-  private static byte[] compile(String name, Arguments arguments, Console console) {
-    Program program = Inputs.compile(List.of(name), arguments, console);
-    var options =
-        new CompileOptions(
-            Target.baseline(NativeOptions.level(arguments)),
-            arguments.has(NativeOptions.DEBUG),
-            List.of(),
-            0,
-            Libraries.NONE);
-    return new NativeCompiler(options).compile(program, OutputKind.LLVM_IR);
   }
 }

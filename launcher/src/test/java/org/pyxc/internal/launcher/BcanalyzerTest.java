@@ -90,7 +90,7 @@ class BcanalyzerTest {
   void textAndSourceAreCompiledFirst() {
     assertInOrder(Run.withInput(MODULE, "bcanalyzer").out(), "<stdin>", "Function: clamp");
     assertInOrder(
-        pyxc("bcanalyzer", "-verify", "-O0", "../benchmarks/programs/fib.pyxc").out(),
+        pyxc("bcanalyzer", "-verify", "-O0", "--", "../benchmarks/programs/fib.pyxc").out(),
         "fib.pyxc",
         "Function: fib\n");
   }

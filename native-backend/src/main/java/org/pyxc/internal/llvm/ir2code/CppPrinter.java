@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /// Prints C++ for LLVM's C API.
+@SuppressWarnings("InlineFormatString") // The templates read better apart from the code.
 final class CppPrinter extends Printer {
   static final String RESERVED =
       """

@@ -10,10 +10,10 @@ sealed interface Expr {
 
   /// What both languages spell alike: a constant of the API, a parameter, a `double`.
   record Word(String text) implements Expr {
- static final Expr CONTEXT = new Word("context");
- static final Expr MODULE = new Word("module");
- static final Expr BUILDER = new Word("builder");
-}
+    static final Expr CONTEXT = new Word("context");
+    static final Expr MODULE = new Word("module");
+    static final Expr BUILDER = new Word("builder");
+  }
 
   record Int(long value) implements Expr {}
 

@@ -1,6 +1,5 @@
 package org.pyxc.internal.llvm.ir2code;
 
-
 /// The types of the C API that generated code names. The Java bindings spell them the same.
 enum Handle {
   MODULE("LLVMModuleRef"),

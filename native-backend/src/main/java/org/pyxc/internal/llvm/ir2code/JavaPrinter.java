@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /// Prints Java for the bytedeco bindings.
+@SuppressWarnings("InlineFormatString") // The templates read better apart from the code.
 final class JavaPrinter extends Printer {
   static final String RESERVED =
       """

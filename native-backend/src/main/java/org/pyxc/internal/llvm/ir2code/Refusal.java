@@ -1,6 +1,5 @@
 package org.pyxc.internal.llvm.ir2code;
 
-
 /// No program can be written. [CodeWriter] adds the file's name to the reason.
 final class Refusal extends RuntimeException {
   Refusal(String reason) {

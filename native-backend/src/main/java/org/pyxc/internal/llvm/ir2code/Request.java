@@ -1,6 +1,5 @@
 package org.pyxc.internal.llvm.ir2code;
 
-
 /// What a [CodeWriter] is to write.
 ///
 /// @param subject the function, variable or type, if the scope needs a name

@@ -1,6 +1,5 @@
 package org.pyxc.internal.llvm.ir2code;
 
-
 /// How much the generated code builds.
 public enum Scope {
   /// The module, with a `main` that verifies and prints it.
