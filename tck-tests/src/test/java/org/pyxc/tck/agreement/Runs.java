@@ -1,0 +1,117 @@
+package org.pyxc.tck.agreement;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.Engine;
+import org.graalvm.polyglot.Source;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.engine.Outcome;
+import org.pyxc.internal.llvm.Libraries;
+import org.pyxc.internal.llvm.jit.JitEngine;
+import org.pyxc.internal.llvm.jit.JitOptions;
+import org.pyxc.internal.llvm.jit.Streams;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.truffle.PyxcLanguage;
+import org.pyxc.toolchain.Target;
+
+/// Runs a checked program in this process. Each way gives a transcript: the output, then the end.
+final class Runs implements AutoCloseable {
+  private static final Source DRIVER =
+      Source.newBuilder("pyxc", "", "driver")
+          .mimeType(PyxcLanguage.DRIVER_MIME_TYPE)
+          .buildLiteral();
+  private static final String THRESHOLD = Integer.toString(TypedProgram.WARM_UP_CALLS + 1);
+
+  /// Graal compiles `trial`, with what it calls inlined, at its first call after the warm-up.
+  private static final Map<String, String> FORCED =
+      Map.of(
+          "engine.BackgroundCompilation", "false",
+          "engine.MultiTier", "false",
+          "engine.SingleTierCompilationThreshold", THRESHOLD,
+          "engine.MinInvokeThreshold", THRESHOLD,
+          "engine.CompileOnly", "trial",
+          "engine.CompilationFailureAction", "Throw",
+          "engine.TraceCompilation", "true");
+
+  private final ByteArrayOutputStream log = new ByteArrayOutputStream();
+  private final Engine interpreting =
+      Engine.newBuilder("pyxc")
+          .allowExperimentalOptions(true)
+          .option("engine.Compilation", "false")
+          .build();
+  private final Engine compiling =
+      Engine.newBuilder("pyxc")
+          .allowExperimentalOptions(true)
+          .options(FORCED)
+          .logHandler(log)
+          .build();
+
+  String interpreted(Program program) {
+    return onTruffle(program, Context.newBuilder("pyxc").engine(interpreting));
+  }
+
+  /// @param sharesCode whether the context is one of many, as in an embedding, or alone, as in the
+  ///   launcher
+  String compiled(Program program, boolean sharesCode) {
+    log.reset();
+    Context.Builder builder = Context.newBuilder("pyxc");
+    return onTruffle(
+        program, sharesCode ? builder.engine(compiling) : builder.options(FORCED).logHandler(log));
+  }
+
+  /// Whether Graal did compile during the last [#compiled] run.
+  boolean hasCompiled() {
+    return log.toString(UTF_8).contains("opt done");
+  }
+
+  static String onLlvm(Program program, int level) {
+    var out = new ByteArrayOutputStream();
+    var streams = new Streams.Redirected(InputStream.nullInputStream(), out, out);
+    try (var engine =
+        new JitEngine(
+            new JitOptions(
+                JitOptions.Mode.PROGRAM,
+                Target.host().withCpu(Target.NATIVE).withLevel(level),
+                Libraries.NONE,
+                streams))) {
+      return transcript(engine.run(program, List.of("sample")), out);
+    }
+  }
+
+  private static String onTruffle(Program program, Context.Builder builder) {
+    var out = new ByteArrayOutputStream();
+    try (Context context = builder.allowAllAccess(true).out(out).build()) {
+      return transcript(
+          context.eval(DRIVER).execute("run", program, new String[] {"sample"}).asHostObject(),
+          out);
+    }
+  }
+
+  private static String transcript(Outcome outcome, ByteArrayOutputStream out) {
+    return out.toString(UTF_8)
+        + switch (outcome) {
+          case Outcome.Finished finished -> "status " + finished.status();
+          case Outcome.Failed failed -> {
+            Diagnostic fault = failed.diagnostics().getFirst();
+            Span span = fault.span();
+            yield "line "
+                + (span == null ? 0 : span.file().lineOf(span.start()))
+                + ": "
+                + fault.message();
+          }
+          case Outcome.Exited _, Outcome.Interrupted _ -> outcome.toString();
+        };
+  }
+
+  @Override
+  public void close() {
+    interpreting.close();
+    compiling.close();
+  }
+}

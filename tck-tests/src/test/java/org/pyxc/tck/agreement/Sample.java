@@ -1,0 +1,20 @@
+package org.pyxc.tck.agreement;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/// A generated program.
+///
+/// @param twin the same in C, if it keeps to the scalar subset
+/// @param faulty the same with one memory error, on the line that holds [MemoryErrors#MARK]
+/// @param parts how many optional parts it has
+record Sample(String text, @Nullable String twin, @Nullable String faulty, int parts) {
+  /// Of ten consecutive seeds, one gives a classic program and three give a scalar one.
+  static Sample of(long seed, Set<Integer> omitted) {
+    var choices = new Choices(seed, omitted);
+    int kind = Math.floorMod(seed, 10);
+    return kind == 0
+        ? new ClassicProgram(choices).write()
+        : new TypedProgram(choices, kind <= 3).write();
+  }
+}
