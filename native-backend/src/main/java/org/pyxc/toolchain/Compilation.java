@@ -1,5 +1,7 @@
 package org.pyxc.toolchain;
 
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -9,19 +11,25 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.frontend.CheckResult;
 import org.pyxc.internal.frontend.Frontend;
 import org.pyxc.internal.frontend.FrontendOptions;
 import org.pyxc.internal.frontend.SourceLoader;
 import org.pyxc.internal.llvm.IrListing;
 import org.pyxc.internal.llvm.Libraries;
+import org.pyxc.internal.llvm.Platform;
 import org.pyxc.internal.llvm.emit.CompileOptions;
+import org.pyxc.internal.llvm.emit.Exports;
 import org.pyxc.internal.llvm.emit.LinkInput;
 import org.pyxc.internal.llvm.emit.LinkInputs;
 import org.pyxc.internal.llvm.emit.NativeCompiler;
 import org.pyxc.internal.llvm.emit.OutputFile;
 import org.pyxc.internal.llvm.emit.Profiling;
 import org.pyxc.internal.llvm.headers.CHeader;
+import org.pyxc.internal.llvm.jit.JitEngine;
+import org.pyxc.internal.llvm.jit.JitOptions;
+import org.pyxc.internal.llvm.jit.Streams;
 import org.pyxc.internal.source.SourceDecoder;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.tree.Program;
@@ -64,6 +72,7 @@ public final class Compilation {
   ///
   /// @param kind what to produce
   /// @throws ToolchainException if it cannot be produced
+  /// @throws IllegalArgumentException if the kind does not suit the inputs or [Builder#only]
   public byte[] compile(OutputKind kind) {
     return ToolchainException.guard(() -> produce(kind, null));
   }
@@ -74,13 +83,17 @@ public final class Compilation {
   /// @param kind what to produce
   /// @param output where to put it
   /// @throws ToolchainException if it cannot be produced or written, or is also an input
+  /// @throws IllegalArgumentException if the kind does not suit the inputs or [Builder#only]
   public void write(OutputKind kind, Path output) {
     Objects.requireNonNull(output);
     ToolchainException.guard(() -> produce(kind, output));
   }
 
   private byte[] produce(OutputKind kind, @Nullable Path output) {
-    LinkInputs checked = check(kind == OutputKind.EXECUTABLE);
+    if (!kind.isLinked() && (inputs.size() > 1 || !inputs.getFirst().kind().isCompiled())) {
+      throw new IllegalArgumentException(kind + " is made from one input in Pyxc, C or IR");
+    }
+    LinkInputs checked = kind == OutputKind.EXECUTABLE ? checkProgram() : check(false);
     if (output != null) {
       OutputFile.refuseInputs(output, checked.paths());
       if (profiling instanceof Profiling.Use(Path profile)) {
@@ -99,9 +112,72 @@ public final class Compilation {
           output, content, kind == OutputKind.EXECUTABLE || kind == OutputKind.SHARED_LIBRARY);
     }
     if (header != null) {
-      report(CHeader.write(checked.program(), _ -> true, header));
+      report(CHeader.write(new Exports(checked, only).asInterface(), _ -> true, header));
     }
     return content;
+  }
+
+  /// Runs the program as native code in this process, on the given streams, which stay open.
+  ///
+  /// Nothing checks its use of memory, and a crash in it ends the process. A shared library that it
+  /// calls writes to the process's own streams.
+  ///
+  /// @param arguments those for `main`, after the first input's name
+  /// @param in its stdin
+  /// @param out its stdout
+  /// @param err its stderr
+  /// @return its exit status
+  /// @throws ToolchainException if it cannot be compiled or linked, or stops with a fault
+  /// @throws IllegalArgumentException if the target is another machine, or [Builder#only] was used
+  public int run(List<String> arguments, InputStream in, OutputStream out, OutputStream err) {
+    return run(arguments, new Streams.Redirected(in, out, err));
+  }
+
+  /// Runs the program as native code on the standard streams of this process, which should exist
+  /// for that purpose: handlers that turn a crash into a fault are put before the JVM's, for good.
+  ///
+  /// @param arguments those for `main`, after the first input's name
+  /// @return its exit status
+  /// @throws ToolchainException if it cannot be compiled or linked, or stops with a fault
+  /// @throws IllegalArgumentException if the target is another machine, or [Builder#only] was used
+  public int run(List<String> arguments) {
+    return run(arguments, new Streams.OfProcess());
+  }
+
+  private int run(List<String> arguments, Streams streams) {
+    if (Platform.of(target) != Platform.host()) {
+      throw new IllegalArgumentException("this machine cannot run code for " + target.triple());
+    }
+    var argv = new ArrayList<>(List.of(inputs.getFirst().name()));
+    argv.addAll(List.copyOf(arguments));
+    return ToolchainException.guard(
+        () -> {
+          try (var engine =
+              new JitEngine(new JitOptions(JitOptions.Mode.PROGRAM, target, libraries, streams))) {
+            LinkInputs checked = checkProgram();
+            boolean isPlain = checked.foreign().isEmpty() && profiling instanceof Profiling.None;
+            return statusOf(
+                isPlain
+                    ? engine.run(checked.program(), argv)
+                    : engine.run(checked, new NativeCompiler(options()), argv));
+          }
+        });
+  }
+
+  private static int statusOf(Outcome outcome) {
+    return switch (outcome) {
+      case Outcome.Finished finished -> finished.status();
+      case Outcome.Exited exited -> exited.status();
+      case Outcome.Failed failed -> throw new DiagnosticException(failed.diagnostics());
+      case Outcome.Interrupted _ -> throw new IllegalStateException("native code was interrupted");
+    };
+  }
+
+  private LinkInputs checkProgram() {
+    if (!only.isEmpty()) {
+      throw new IllegalArgumentException("a program is made whole, not of chosen functions");
+    }
+    return check(true);
   }
 
   /// @param isProgram whether no code is linked in later

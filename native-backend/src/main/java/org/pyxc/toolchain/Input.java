@@ -28,6 +28,11 @@ public final class Input {
     /// A shared library: `.so`, perhaps followed by a version.
     SHARED_LIBRARY;
 
+    /// {@return whether it is compiled, rather than only linked}
+    public boolean isCompiled() {
+      return this == SOURCE || this == C || this == IR;
+    }
+
     /// {@return the kind that a file's suffix stands for, in either letter case, if any}
     ///
     /// @param fileName a name or a path

@@ -29,6 +29,8 @@ final class Compilations {
     Libraries libraries = LibraryOptions.libraries(arguments);
     libraries.names().forEach(builder::library);
     libraries.folders().forEach(builder::libraryFolder);
+    arguments.all(LibraryOptions.INCLUDE).forEach(name -> builder.includeFolder(Inputs.path(name)));
+    arguments.all(LibraryOptions.DEFINE).forEach(builder::define);
     for (String name : arguments.inputs()) {
       builder.input(input(name, console));
     }

@@ -1,11 +1,14 @@
 package org.pyxc.internal.launcher;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.UsageException;
 import org.pyxc.internal.llvm.emit.OutputFile;
 import org.pyxc.toolchain.Compilation;
+import org.pyxc.toolchain.Input;
 
 /// Compiles to a file, and runs nothing.
 final class EmitMode {
@@ -27,6 +30,7 @@ final class EmitMode {
     Path header = headerPath(output);
     var target = TargetOptions.forFiles(arguments);
     Compilation.Builder builder = Compilations.builder(arguments, console).target(target);
+    only().forEach(builder::only);
     if (header != null) {
       builder.header(header);
     }
@@ -36,6 +40,26 @@ final class EmitMode {
       builder.build().write(kind.output(), Inputs.path(output));
     }
     return ExitStatus.SUCCESS;
+  }
+
+  private List<String> only() {
+    if (!arguments.has(EmitOptions.ONLY)) {
+      return List.of();
+    }
+    if (kind == EmitKind.EXE) {
+      throw new UsageException("`--only` cannot make an executable", "use `--emit obj`");
+    }
+    List<String> names =
+        Stream.of(String.join(",", arguments.all(EmitOptions.ONLY)).split(",", -1))
+            .map(String::strip)
+            .toList();
+    if (names.contains("")) {
+      throw new UsageException("`--only` needs names of functions, with commas between them");
+    }
+    if (names.contains("main")) {
+      throw new UsageException("`--only` cannot export `main`", "use `--emit exe`");
+    }
+    return names;
   }
 
   private @Nullable Path headerPath(String output) {
@@ -65,6 +89,11 @@ final class EmitMode {
       throw new UsageException(
           "`--emit " + arguments.value(EmitOptions.EMIT) + "` takes one input",
           "compile each file by itself, or link them with `--emit exe`");
+    }
+    String first = arguments.inputs().getFirst();
+    if (!kind.output().isLinked() && !Input.Kind.of(first).orElse(Input.Kind.SOURCE).isCompiled()) {
+      throw new UsageException(
+          "`" + first + "` is already compiled", "link it with `--emit exe`, `lib` or `shared`");
     }
     if (kind == EmitKind.EXE || arguments.inputs().size() > 1) {
       Compilations.requireSuffixes(arguments.inputs());

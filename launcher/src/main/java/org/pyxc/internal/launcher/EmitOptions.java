@@ -8,28 +8,38 @@ import org.pyxc.internal.launcher.options.Topic;
 final class EmitOptions {
   static final Option EMIT =
       Option.choice(
-          "--emit", "KIND", EmitKind.values(), "write llvm-ir, asm, obj or exe, and run nothing");
+          "--emit",
+          "KIND",
+          EmitKind.values(),
+          "write exe, obj, lib, shared, asm, llvm-ir or llvm-bc");
   static final Option OUTPUT = Option.value("-o", "PATH", "name the emitted file; - is stdout");
   static final Option HEADER =
       Option.value("--header", "FILE", "also write a C header for the `export def`s");
 
+  static final Option ONLY =
+      Option.value("--only", "F,G", "export just these functions; the rest is internal");
+
   static final Topic TOPIC =
       new Topic(
           "emit",
-          "writing executables, objects, assembly and IR",
+          "writing executables, libraries, objects, assembly and IR",
           """
       Usage: pyxc [options] --emit KIND INPUT...
 
         KIND     Default name                  Inputs
-        llvm-ir  out.ll                        one source file
-        asm      out.s                         one source file
-        obj      out.o                         one source file
-        exe      the input less its extension  .pyxc, .o and .obj files
+        llvm-ir  out.ll                        one file of Pyxc, C or IR
+        llvm-bc  out.bc                        the same
+        asm      out.s                         the same
+        obj      out.o                         the same
+        lib      out.a                         .pyxc .c .ll .bc .o .obj .a
+        shared   out.so                        those and .so
+        exe      the input less its extension  the same
 
       Only llvm-ir and asm can go to stdout. Several inputs need -o.
+      A library holds all that its sources import, and exports their `export def`s.
       An object links with plain `cc prog.o driver.c -lm`.
       """,
-          List.of(EMIT, OUTPUT, HEADER));
+          List.of(EMIT, OUTPUT, HEADER, ONLY));
 
   private EmitOptions() {}
 }

@@ -15,6 +15,13 @@ final class LibraryOptions {
   static final Option FOLDER =
       Option.value("-L", "DIR", "look for libraries in DIR first").withForm(Option.Form.ATTACHED);
 
+  static final Option INCLUDE =
+      Option.value("-I", "DIR", "look for the headers of .c inputs in DIR first")
+          .withForm(Option.Form.ATTACHED);
+  static final Option DEFINE =
+      Option.value("-D", "NAME[=VALUE]", "define a macro for .c inputs")
+          .withForm(Option.Form.ATTACHED);
+
   static final Topic TOPIC =
       new Topic(
           "libraries",
@@ -25,8 +32,13 @@ final class LibraryOptions {
       its value attached:
 
         pyxc compress.pyxc -lz -L/opt/zlib/lib
+
+      Files that end in .c, .ll, .bc, .o, .a or .so may be named beside the sources,
+      to be run on the llvm engine or linked by --emit:
+
+        pyxc main.pyxc helper.c libsolver.a
       """,
-          List.of(NAME, FOLDER));
+          List.of(NAME, FOLDER, INCLUDE, DEFINE));
 
   private LibraryOptions() {}
 

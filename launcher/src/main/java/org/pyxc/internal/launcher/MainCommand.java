@@ -92,6 +92,12 @@ final class MainCommand implements Command {
     if (arguments.inputs().isEmpty()) {
       ProfileOptions.refuseInSession(arguments);
     }
+    if (arguments.has(EmitOptions.ONLY)) {
+      throw new UsageException("`--only` needs `--emit`", "add `--emit obj`");
+    }
+    if (LinkedMode.isAskedFor(arguments)) {
+      return LinkedMode.run(arguments, console);
+    }
     return arguments.inputs().isEmpty()
         ? ReplMode.run(arguments, console)
         : FileMode.run(arguments, console);

@@ -51,7 +51,15 @@ class EmitModeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"LLVM_IR, out.ll", "ASM, out.s", "OBJ, out.o", "EXE, a.b/c.d"})
+  @CsvSource({
+    "LLVM_IR, out.ll",
+    "ASM, out.s",
+    "OBJ, out.o",
+    "LLVM_BC, out.bc",
+    "LIB, out.a",
+    "SHARED, out.so",
+    "EXE, a.b/c.d"
+  })
   void defaultNames(EmitKind kind, String name) {
     assertEquals(name, kind.defaultName("a.b/c.d.PYXC"));
   }
@@ -155,6 +163,8 @@ class EmitModeTest {
         "2.000000\n1.000000\n3.0\n4\n", output(emit("exe", "before", second, first, third)));
     assertEquals(
         "1.000000\n3.0\n2.000000\n4\n", output(emit("exe", "after", first, third, second)));
+    assertEquals(
+        "1.000000\n2.000000\n3.0\n4\n", output(emit("exe", "between", first, second, third)));
   }
 
   @Test

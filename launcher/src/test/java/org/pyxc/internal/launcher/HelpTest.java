@@ -59,7 +59,7 @@ class HelpTest {
       --backend=jvm a.pyxc                | truffle, llvm
       --dialect=python                    | classic, typed
       -O4 a.pyxc                          | 0, 1, 2, 3
-      --emit=dll a.pyxc                   | llvm-ir, asm, obj, exe
+      --emit=dll a.pyxc                   | llvm-ir, llvm-bc, asm, obj, lib, shared, exe
       --emit obj                          | needs an input
       --emit obj a.pyxc b.pyxc -o c.o     | takes one input
       --emit exe a.pyxc b.pyxc            | need `-o PATH`

@@ -1,16 +1,24 @@
 package org.pyxc.internal.llvm;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.llvm.global.LLVM.LLVMAddAttributeAtIndex;
 import static org.bytedeco.llvm.global.LLVM.LLVMAttributeFunctionIndex;
 import static org.bytedeco.llvm.global.LLVM.LLVMCreateEnumAttribute;
 import static org.bytedeco.llvm.global.LLVM.LLVMCreateStringAttribute;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetEnumAttributeAtIndex;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetEnumAttributeKindForName;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetStringAttributeAtIndex;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetStringAttributeValue;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetTypeContext;
 import static org.bytedeco.llvm.global.LLVM.LLVMRemoveEnumAttributeAtIndex;
+import static org.bytedeco.llvm.global.LLVM.LLVMRemoveStringAttributeAtIndex;
 import static org.bytedeco.llvm.global.LLVM.LLVMTypeOf;
 
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.llvm.LLVM.LLVMContextRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
 
 /// Changes the attributes of a function that has been generated.
 public final class Attributes {
@@ -27,7 +35,27 @@ public final class Attributes {
     LLVMAddAttributeAtIndex(function, LLVMAttributeFunctionIndex, attribute);
   }
 
-  static void remove(LLVMValueRef function, String name) {
+  public static boolean has(LLVMValueRef function, String name) {
+    return LLVMGetEnumAttributeAtIndex(function, LLVMAttributeFunctionIndex, kindOf(name)) != null;
+  }
+
+  public static @Nullable String valueOf(LLVMValueRef function, String key) {
+    var attribute =
+        LLVMGetStringAttributeAtIndex(function, LLVMAttributeFunctionIndex, key, key.length());
+    if (attribute == null) {
+      return null;
+    }
+    try (var length = new IntPointer(1)) {
+      BytePointer value = LLVMGetStringAttributeValue(attribute, length);
+      return length.get() == 0 ? "" : value.limit(length.get()).getString(UTF_8);
+    }
+  }
+
+  public static void removeKey(LLVMValueRef function, String key) {
+    LLVMRemoveStringAttributeAtIndex(function, LLVMAttributeFunctionIndex, key, key.length());
+  }
+
+  public static void remove(LLVMValueRef function, String name) {
     LLVMRemoveEnumAttributeAtIndex(function, LLVMAttributeFunctionIndex, kindOf(name));
   }
 

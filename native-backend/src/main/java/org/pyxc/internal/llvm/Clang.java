@@ -87,10 +87,14 @@ public final class Clang {
     return diagnostics;
   }
 
-  /// Clang counts columns in bytes.
   private @Nullable Span span(String name, int line, int column) {
     SourceFile file = sources.computeIfAbsent(name, Clang::source);
-    if (file == null || line < 1 || line > file.lineOf(file.text().length())) {
+    return file == null ? null : spanIn(file, line, column);
+  }
+
+  /// The place that one of LLVM's tools names, which count columns in bytes.
+  public static @Nullable Span spanIn(SourceFile file, int line, int column) {
+    if (line < 1 || line > file.lineOf(file.text().length())) {
       return null;
     }
     byte[] text = file.lineText(line).getBytes(UTF_8);

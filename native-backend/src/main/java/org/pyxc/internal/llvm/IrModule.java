@@ -1,18 +1,31 @@
 package org.pyxc.internal.llvm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.bytedeco.llvm.global.LLVM.LLVMAppendingLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMAvailableExternallyLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMCloneModule;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposeModule;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstFunction;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstGlobal;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstGlobalAlias;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedFunction;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedGlobal;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNextFunction;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNextGlobal;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNextGlobalAlias;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetValueName2;
+import static org.bytedeco.llvm.global.LLVM.LLVMInternalLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
 import static org.bytedeco.llvm.global.LLVM.LLVMLinkModules2;
 import static org.bytedeco.llvm.global.LLVM.LLVMModuleCreateWithNameInContext;
 import static org.bytedeco.llvm.global.LLVM.LLVMParseIRInContext;
 import static org.bytedeco.llvm.global.LLVM.LLVMPrintModuleToString;
+import static org.bytedeco.llvm.global.LLVM.LLVMPrivateLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMReturnStatusAction;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetValueName2;
 import static org.bytedeco.llvm.global.LLVM.LLVMVerifyModule;
+import static org.bytedeco.llvm.global.LLVM.LLVMWriteBitcodeToMemoryBuffer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -86,6 +99,14 @@ public final class IrModule implements AutoCloseable {
     return Llvm.takeMessage(LLVMPrintModuleToString(ref()));
   }
 
+  public byte[] bitcode() {
+    return MemoryBuffers.take(LLVMWriteBitcodeToMemoryBuffer(ref()));
+  }
+
+  public IrModule copy() {
+    return new IrModule(context, LLVMCloneModule(ref()));
+  }
+
   /// Moves the contents of `other`, of the same context, into this module.
   public void link(IrModule other) {
     boolean failed = LLVMLinkModules2(ref(), other.handOver()) != 0;
@@ -111,6 +132,44 @@ public final class IrModule implements AutoCloseable {
       symbols.add(next);
     }
     return symbols;
+  }
+
+  /// The functions, variables and aliases that another module could refer to or define.
+  public List<LLVMValueRef> linkableSymbols() {
+    List<LLVMValueRef> symbols = symbols();
+    for (var next = LLVMGetFirstGlobalAlias(ref());
+        next != null;
+        next = LLVMGetNextGlobalAlias(next)) {
+      symbols.add(next);
+    }
+    symbols.removeIf(
+        symbol -> {
+          int linkage = LLVMGetLinkage(symbol);
+          return linkage == LLVMInternalLinkage
+              || linkage == LLVMPrivateLinkage
+              || linkage == LLVMAppendingLinkage;
+        });
+    return symbols;
+  }
+
+  /// The function or variable of that name, if there is one.
+  public @Nullable LLVMValueRef symbol(String name) {
+    try (var bytes = new BytePointer(name, UTF_8)) {
+      LLVMValueRef function = LLVMGetNamedFunction(ref(), bytes);
+      return function != null ? function : LLVMGetNamedGlobal(ref(), bytes);
+    }
+  }
+
+  /// False also for a body that is only there to be inlined.
+  public static boolean isDefinition(LLVMValueRef symbol) {
+    return LLVMIsDeclaration(symbol) == 0
+        && LLVMGetLinkage(symbol) != LLVMAvailableExternallyLinkage;
+  }
+
+  public static void rename(LLVMValueRef symbol, String name) {
+    try (var bytes = new BytePointer(name, UTF_8)) {
+      LLVMSetValueName2(symbol, bytes, name.getBytes(UTF_8).length);
+    }
   }
 
   public static String nameOf(LLVMValueRef value) {

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Program;
 
 /// What the JIT and the linker both have to report.
 public final class LinkErrors {
@@ -15,6 +18,22 @@ public final class LinkErrors {
     return Diagnostic.error(
             use, "undefined symbol `" + name + "`: neither the program nor a library defines it")
         .withHint("define it, or name the library that does with `-l`");
+  }
+
+  /// Also points to each `def` of that name, which the `extern def` would have named but for its
+  /// signature.
+  public static Diagnostic undefined(String name, @Nullable Span use, Program program) {
+    Diagnostic error = undefined(name, use);
+    for (FunctionDef function : program.functions()) {
+      FunctionSymbol symbol = function.symbol();
+      if (use != null && function.role() == FunctionDef.Role.USER && symbol.name().equals(name)) {
+        error =
+            error.withNote(
+                symbol.span(),
+                "this `" + name + "` has another signature: `" + symbol.signature() + "`");
+      }
+    }
+    return error;
   }
 
   /// Throws the errors, if there are any, the earliest first.

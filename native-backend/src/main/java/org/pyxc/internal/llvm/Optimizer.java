@@ -1,23 +1,21 @@
 package org.pyxc.internal.llvm;
 
-import static org.bytedeco.llvm.global.LLVM.LLVMAppendingLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMCountBasicBlocks;
 import static org.bytedeco.llvm.global.LLVM.LLVMCreatePassBuilderOptions;
 import static org.bytedeco.llvm.global.LLVM.LLVMDefaultVisibility;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposePassBuilderOptions;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetBasicBlockTerminator;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstBasicBlock;
-import static org.bytedeco.llvm.global.LLVM.LLVMGetLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNextBasicBlock;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNumSuccessors;
 import static org.bytedeco.llvm.global.LLVM.LLVMInternalLinkage;
-import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsAGlobalObject;
 import static org.bytedeco.llvm.global.LLVM.LLVMPassBuilderOptionsSetLoopInterleaving;
 import static org.bytedeco.llvm.global.LLVM.LLVMPassBuilderOptionsSetLoopUnrolling;
 import static org.bytedeco.llvm.global.LLVM.LLVMPassBuilderOptionsSetLoopVectorization;
 import static org.bytedeco.llvm.global.LLVM.LLVMPassBuilderOptionsSetSLPVectorization;
-import static org.bytedeco.llvm.global.LLVM.LLVMPrivateLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMRunPasses;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetComdat;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetVisibility;
 
@@ -35,15 +33,14 @@ public final class Optimizer {
   /// optimizer can then change their calling conventions and see every use of a global.
   public static void internalize(
       IrModule module, TargetMachine machine, Predicate<String> isNeeded) {
-    for (LLVMValueRef symbol : module.symbols()) {
-      int linkage = LLVMGetLinkage(symbol);
-      boolean isVisible =
-          linkage != LLVMInternalLinkage
-              && linkage != LLVMPrivateLinkage
-              && linkage != LLVMAppendingLinkage;
-      if (isVisible && LLVMIsDeclaration(symbol) == 0 && !isNeeded.test(IrModule.nameOf(symbol))) {
+    for (LLVMValueRef symbol : module.linkableSymbols()) {
+      if (IrModule.isDefinition(symbol) && !isNeeded.test(IrModule.nameOf(symbol))) {
         LLVMSetVisibility(symbol, LLVMDefaultVisibility);
         LLVMSetLinkage(symbol, LLVMInternalLinkage);
+        if (LLVMIsAGlobalObject(symbol) != null) {
+          // Or the linker could drop it for another object's group of the same name.
+          LLVMSetComdat(symbol, null);
+        }
       }
     }
     runPasses(module, machine, "globaldce");

@@ -71,7 +71,8 @@ public enum Platform {
             .orElse("choose one of " + String.join(", ", supported)));
   }
 
-  private boolean isNamed(String name) {
+  /// Whether the name is one of those of its architecture.
+  public boolean isNamed(String name) {
     return List.of(architecture(), debianName).contains(name);
   }
 

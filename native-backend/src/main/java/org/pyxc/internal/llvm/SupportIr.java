@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Objects;
 
 /// Reads the hand-written IR that lies in this package's resources.
@@ -13,7 +14,13 @@ public final class SupportIr {
 
   /// Parses the resources as one module for the machine's target.
   public static IrModule parse(IrContext context, TargetMachine machine, String... resources) {
-    var text = new StringBuilder();
+    return parse(context, machine, List.of(resources), "");
+  }
+
+  /// @param generated more IR, for the same module
+  public static IrModule parse(
+      IrContext context, TargetMachine machine, List<String> resources, String generated) {
+    var text = new StringBuilder(generated);
     for (String resource : resources) {
       try (InputStream in = SupportIr.class.getResourceAsStream(resource)) {
         text.append(new String(Objects.requireNonNull(in, resource).readAllBytes(), UTF_8));

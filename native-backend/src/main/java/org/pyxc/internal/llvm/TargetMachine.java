@@ -22,6 +22,7 @@ public final class TargetMachine implements AutoCloseable {
   private final Target target;
   private final Subtarget subtarget;
   private @Nullable LLVMTargetMachineRef ref;
+  private boolean emitsApart;
 
   public TargetMachine(Target target) {
     this.target = target;
@@ -52,6 +53,12 @@ public final class TargetMachine implements AutoCloseable {
     LLVMDisposeTargetData(layout);
   }
 
+  /// From now on code is generated in a process apart. LLVM aborts on some valid IR, such as
+  /// another processor's intrinsic, so this is for IR that others wrote.
+  public void emitApart() {
+    emitsApart = true;
+  }
+
   public byte[] emitObject(IrModule module) {
     return emit(module, LLVMObjectFile);
   }
@@ -61,6 +68,9 @@ public final class TargetMachine implements AutoCloseable {
   }
 
   private byte[] emit(IrModule module, int kind) {
+    if (emitsApart) {
+      return Llc.emit(module, target, kind == LLVMObjectFile);
+    }
     InitArrays.lower(module);
     var message = new BytePointer();
     var buffer = new LLVMMemoryBufferRef();

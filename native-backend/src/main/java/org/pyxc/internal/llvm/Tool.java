@@ -12,19 +12,20 @@ import org.pyxc.internal.diagnostics.DiagnosticException;
 public enum Tool {
   /// Run it through [Clang], which gives it its own headers.
   CLANG("clang"),
+  AR("llvm-ar"),
+  AS("llvm-as"),
+  DIS("llvm-dis"),
   LLC("llc"),
   COV("llvm-cov"),
   PROFDATA("llvm-profdata"),
-  AS("llvm-as"),
   BCANALYZER("llvm-bcanalyzer"),
-  DIS("llvm-dis"),
   LLD("lld"),
   NM("llvm-nm");
 
   /// @param output stdout and stderr, merged
   public record Result(int status, String output) {
     /// Why a failed process stopped: LLVM's last error, without the dump that follows it.
-    String reason() {
+    public String reason() {
       String reason = "it stopped with status " + status;
       for (String line : output.lines().toList()) {
         for (String label : List.of("LLVM ERROR: ", "error: ")) {

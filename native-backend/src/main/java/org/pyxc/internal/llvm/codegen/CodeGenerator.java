@@ -20,6 +20,7 @@ import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.profile.Counting;
 import org.pyxc.internal.source.Dialect;
+import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.tree.CheckedModule;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.FunctionSymbol;
@@ -74,7 +75,7 @@ public final class CodeGenerator {
       }
     }
     var startUp = new StartUp(unit, modules);
-    startUp.defineInitializers();
+    Map<SourceFile, String> initializers = startUp.defineInitializers();
     String entryPoint = start(startUp);
     defineSupport();
     LLVMValueRef counters = LLVMGetNamedGlobal(unit.ir.module, Counting.COUNTERS);
@@ -84,6 +85,7 @@ public final class CodeGenerator {
     return new GeneratedCode(
         entryPoint,
         definitions,
+        initializers,
         unit.symbols.externals(),
         unit.symbols.slots(),
         unit.faults.diagnostics());

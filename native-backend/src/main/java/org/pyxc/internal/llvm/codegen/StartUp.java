@@ -10,10 +10,13 @@ import static org.bytedeco.llvm.global.LLVM.LLVMInternalLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMTypeOf;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.bytedeco.llvm.LLVM.LLVMBasicBlockRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.tree.CheckedModule;
 import org.pyxc.internal.tree.Expr;
 import org.pyxc.internal.tree.FunctionDef;
@@ -47,8 +50,10 @@ final class StartUp {
             : Unit.signature(Scalar.NONE);
   }
 
-  /// Defines one function for the top-level statements of each module that has any.
-  void defineInitializers() {
+  /// Defines one function for the top-level statements of each module that has any, and returns
+  /// their symbols.
+  Map<SourceFile, String> defineInitializers() {
+    var symbols = new HashMap<SourceFile, String>();
     List<CheckedModule> active = new ArrayList<>();
     for (CheckedModule module : modules) {
       if (!topLevelOf(module).isEmpty()) {
@@ -57,6 +62,7 @@ final class StartUp {
     }
     for (CheckedModule module : active) {
       String suffix = active.size() == 1 ? "" : "." + initializers.size();
+      symbols.put(module.source(), SymbolNames.GLOBAL_INIT + suffix);
       initializers.add(
           unit.helper(
               SymbolNames.GLOBAL_INIT + suffix,
@@ -64,6 +70,7 @@ final class StartUp {
               LLVMInternalLinkage,
               builder -> lowerTopLevel(builder, module)));
     }
+    return symbols;
   }
 
   private static List<FunctionDef> topLevelOf(CheckedModule module) {

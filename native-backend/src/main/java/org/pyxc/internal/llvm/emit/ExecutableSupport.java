@@ -2,8 +2,11 @@ package org.pyxc.internal.llvm.emit;
 
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedFunction;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedGlobal;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetReturnType;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetTypeKind;
+import static org.bytedeco.llvm.global.LLVM.LLVMGlobalGetValueType;
+import static org.bytedeco.llvm.global.LLVM.LLVMIntegerTypeKind;
 import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
-import static org.bytedeco.llvm.global.LLVM.LLVMSetValueName2;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -29,12 +32,28 @@ final class ExecutableSupport {
     }
   }
 
+  static void addToLibrary(IrModule module, TargetMachine machine) {
+    link(module, SupportIr.parse(module.context(), machine, "emit/library.ll"));
+  }
+
+  /// Wraps a `main` that returns no integer, as hand-written IR may have, so that the status is 0.
+  static void requireStatusOfMain(IrModule module, TargetMachine machine) {
+    LLVMValueRef main = LLVMGetNamedFunction(module.ref(), "main");
+    if (main != null
+        && LLVMIsDeclaration(main) == 0
+        && LLVMGetTypeKind(LLVMGetReturnType(LLVMGlobalGetValueType(main)))
+            != LLVMIntegerTypeKind) {
+      IrModule.rename(main, "__pyxc.plain_main");
+      module.link(SupportIr.parse(module.context(), machine, "emit/main.ll"));
+    }
+  }
+
   /// Renames a declaration, so that it binds to support code, and tells whether there was one.
   private static boolean substitute(@Nullable LLVMValueRef symbol, String name) {
     if (symbol == null || LLVMIsDeclaration(symbol) == 0) {
       return false;
     }
-    rename(symbol, name);
+    IrModule.rename(symbol, name);
     return true;
   }
 
@@ -50,18 +69,13 @@ final class ExecutableSupport {
     for (LLVMValueRef needed : support.symbols()) {
       if (LLVMIsDeclaration(needed) != 0) {
         String name = IrModule.nameOf(needed);
-        LLVMValueRef own = LLVMGetNamedFunction(module.ref(), name);
-        own = own != null ? own : LLVMGetNamedGlobal(module.ref(), name);
+        LLVMValueRef own = module.symbol(name);
         if (own != null && LLVMIsDeclaration(own) == 0) {
-          rename(own, name + ".pyxc");
+          IrModule.rename(own, name + ".pyxc");
           names.add(name);
         }
       }
     }
     return names;
-  }
-
-  private static void rename(LLVMValueRef symbol, String name) {
-    LLVMSetValueName2(symbol, name, name.length());
   }
 }

@@ -25,6 +25,13 @@ public record LinkInputs(Program program, List<LinkInput> named) {
     return foreign;
   }
 
+  /// That of the last source, or else of the first input.
+  String name() {
+    return program.modules().isEmpty()
+        ? foreign().getFirst().name()
+        : program.modules().getLast().source().name();
+  }
+
   /// The files that an output must not replace.
   public List<Path> paths() {
     var paths = new ArrayList<>(program.sourcePaths());

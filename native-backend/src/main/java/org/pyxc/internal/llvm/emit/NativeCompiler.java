@@ -1,11 +1,21 @@
 package org.pyxc.internal.llvm.emit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.bytedeco.llvm.global.LLVM.LLVMAddFunction;
+import static org.bytedeco.llvm.global.LLVM.LLVMDeleteFunction;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedFunction;
+import static org.bytedeco.llvm.global.LLVM.LLVMGlobalGetValueType;
+import static org.bytedeco.llvm.global.LLVM.LLVMReplaceAllUsesWith;
 
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.llvm.IrContext;
 import org.pyxc.internal.llvm.IrModule;
@@ -16,97 +26,213 @@ import org.pyxc.internal.llvm.codegen.DebugLevel;
 import org.pyxc.internal.llvm.codegen.GeneratedCode;
 import org.pyxc.internal.llvm.codegen.Mode;
 import org.pyxc.internal.tree.FunctionDef;
-import org.pyxc.internal.tree.Program;
+import org.pyxc.toolchain.Input;
 import org.pyxc.toolchain.OutputKind;
+import org.pyxc.toolchain.Target;
 
-/// Compiles programs to files. It holds no state, so several threads may share one.
+/// Compiles inputs to the content of a file. It holds no state, so several threads may share one.
 ///
-/// An executable holds the whole program. Any other output holds the one module that is not
-/// imported. Every failure that a user can mend is a [DiagnosticException]. The caller provides a
-/// deep stack.
+/// Every failure that a user can mend is a [DiagnosticException]. The caller provides a deep stack.
 public final class NativeCompiler {
+  /// A whole program as a shared object for this process.
+  ///
+  /// @param faults as [GeneratedCode#faults]
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Image(byte[] content, Map<String, Diagnostic> faults) {}
+
+  private static final Set<String> START_SYMBOLS = Set.of("main", "__dso_handle");
+
   private final CompileOptions options;
 
   public NativeCompiler(CompileOptions options) {
     this.options = options;
   }
 
-  /// The content of the output.
   public byte[] compile(LinkInputs inputs, OutputKind kind) {
-    Program program = inputs.program();
+    Target target = kind == OutputKind.SHARED_LIBRARY ? positionIndependent() : options.target();
+    return perform(inputs, target, job -> job.compile(kind));
+  }
+
+  public Image image(LinkInputs inputs, ImageHost host) {
+    return perform(inputs, positionIndependent(), job -> job.image(host));
+  }
+
+  private Target positionIndependent() {
+    return options.target().withRelocation(Target.Relocation.POSITION_INDEPENDENT);
+  }
+
+  private <T> T perform(LinkInputs inputs, Target target, Function<Job, T> work) {
     try (var context = new IrContext();
-        var machine = new TargetMachine(options.target());
-        var module = new IrModule(context, nameOf(program))) {
+        var machine = new TargetMachine(target);
+        var foreign = new ForeignInputs(inputs, context, machine, options);
+        var module = new IrModule(context, inputs.name())) {
       machine.configure(module);
+      if (!foreign.parts().isEmpty()) {
+        machine.emitApart();
+      }
+      return work.apply(new Job(inputs, foreign, module, machine));
+    }
+  }
+
+  /// The making of one output.
+  private final class Job {
+    private final LinkInputs inputs;
+    private final ForeignInputs foreign;
+    private final IrModule module;
+    private final TargetMachine machine;
+
+    Job(LinkInputs inputs, ForeignInputs foreign, IrModule module, TargetMachine machine) {
+      this.inputs = inputs;
+      this.foreign = foreign;
+      this.module = module;
+      this.machine = machine;
+    }
+
+    byte[] compile(OutputKind kind) {
       return switch (kind) {
-        case LLVM_IR -> singleFile(program, module, machine).print().getBytes(UTF_8);
-        case ASSEMBLY -> machine.emitAssembly(singleFile(program, module, machine));
-        case OBJECT -> machine.emitObject(singleFile(program, module, machine));
-        case EXECUTABLE -> executable(inputs, module, machine);
-        case LLVM_BITCODE, STATIC_LIBRARY, SHARED_LIBRARY ->
-            throw new DiagnosticException("cannot emit " + kind);
+        case LLVM_IR -> unlinked().print().getBytes(UTF_8);
+        case LLVM_BITCODE -> unlinked().bitcode();
+        case ASSEMBLY -> machine.emitAssembly(unlinked());
+        case OBJECT -> machine.emitObject(unlinked());
+        case STATIC_LIBRARY -> staticLibrary();
+        case SHARED_LIBRARY -> sharedLibrary();
+        case EXECUTABLE -> executable();
       };
     }
-  }
 
-  private static String nameOf(Program program) {
-    return program.modules().isEmpty() ? "pyxc" : program.modules().getLast().source().name();
-  }
-
-  private IrModule singleFile(Program program, IrModule module, TargetMachine machine) {
-    generate(program, module, new Mode.SingleFile());
-    Optimizer.optimize(module, machine);
-    return module;
-  }
-
-  private byte[] executable(LinkInputs inputs, IrModule module, TargetMachine machine) {
-    Program program = inputs.program();
-    List<Path> objects = inputs.foreign().stream().map(LinkInput.Foreign::path).toList();
-    boolean isSealed = objects.isEmpty() && options.libraries().names().isEmpty();
-    GeneratedCode code =
-        generate(
-            program,
-            module,
-            new Mode.Executable(objects.isEmpty() && needsEmptyMain(program), isSealed));
-    var symbols = new ProgramSymbols(program, code);
-    var needed = new HashSet<>(Set.of("main", "__dso_handle"));
-    for (Path object : objects) {
-      needed.addAll(ObjectFiles.symbolsOf(object));
+    /// The one input under its own symbols, or else the functions that were asked for.
+    private IrModule unlinked() {
+      if (!options.only().isEmpty()) {
+        export(
+            whole -> {
+              whole.join();
+              whole.dropUnneededStartUp();
+            },
+            new HashSet<>());
+        return module;
+      }
+      IrModule single = module;
+      if (foreign.parts().isEmpty()) {
+        generate(new Mode.SingleFile());
+      } else {
+        single = foreign.parts().getFirst().module();
+      }
+      Optimizer.optimize(single, machine);
+      return single;
     }
-    needed.removeAll(symbols.privateToImports());
-    if (!options.libraries().names().isEmpty()) {
-      needed.addAll(symbols.exported());
-    }
-    ExecutableSupport.addTo(module, machine);
-    Optimizer.internalize(module, machine, needed::contains);
-    Optimizer.optimize(module, machine);
-    return new ExecutableLinker(options, inputs, symbols).link(machine.emitObject(module));
-  }
 
-  private boolean needsEmptyMain(Program program) {
-    if (program.main() != null) {
-      return false;
+    private byte[] staticLibrary() {
+      WholeProgram whole = export(WholeProgram::joinAsArchive, new HashSet<>());
+      String file = inputs.name().substring(inputs.name().lastIndexOf('/') + 1);
+      return new Linker(options, inputs, whole)
+          .archive(file.replaceFirst("\\.[^.]*$", "").replaceAll("[^\\w.-]", "_"));
     }
-    for (FunctionDef function : program.functions()) {
-      if (function.role() == FunctionDef.Role.TOP_LEVEL) {
-        return true;
+
+    private byte[] sharedLibrary() {
+      var names = new TreeSet<String>();
+      WholeProgram whole =
+          export(
+              each -> {
+                if (!inputs.foreign().isEmpty() || module.symbol("atexit") != null) {
+                  ExecutableSupport.addToLibrary(module, machine);
+                  each.keep(List.of("__dso_handle"));
+                }
+                each.join();
+              },
+              names);
+      return new Linker(options, inputs, whole).sharedLibrary(names);
+    }
+
+    /// Makes the module of the whole program, with all but its exports hidden.
+    ///
+    /// @param names receives those that are exported
+    private WholeProgram export(Consumer<WholeProgram> join, Set<String> names) {
+      GeneratedCode code = generate(new Mode.Executable(false, false));
+      if (inputs.program().main() != null) {
+        LLVMDeleteFunction(LLVMGetNamedFunction(module.ref(), "main"));
+      }
+      Map<String, String> exports = new Exports(inputs, options.only()).symbolsIn(code, foreign);
+      if (exports.isEmpty()) {
+        options
+            .listener()
+            .accept(
+                Diagnostic.warning(null, "the output exports nothing")
+                    .withHint(
+                        "write `export def`, or name the functions with `--only`; `main` is never exported"));
+      }
+      var whole = new WholeProgram(inputs, foreign, module, machine, code, exports.values());
+      join.accept(whole);
+      whole.optimize();
+      Exports.publish(module, exports);
+      names.addAll(exports.keySet());
+      return whole;
+    }
+
+    private byte[] executable() {
+      boolean hasObject =
+          inputs.foreign().stream().anyMatch(input -> input.kind() == Input.Kind.OBJECT);
+      boolean hasTopLevelCode =
+          inputs.program().functions().stream()
+              .anyMatch(function -> function.role() == FunctionDef.Role.TOP_LEVEL);
+      WholeProgram whole = program(generateProgram(hasTopLevelCode && !hasObject));
+      ExecutableSupport.addTo(module, machine);
+      whole.join();
+      ExecutableSupport.requireStatusOfMain(module, machine);
+      whole.optimize();
+      return new Linker(options, inputs, whole).executable();
+    }
+
+    Image image(ImageHost host) {
+      GeneratedCode code = generateProgram(!inputs.program().modules().isEmpty());
+      LLVMValueRef fault = LLVMGetNamedFunction(module.ref(), CodeGenerator.FAULT);
+      if (fault != null) {
+        LLVMReplaceAllUsesWith(
+            fault, LLVMAddFunction(module.ref(), ImageHost.FAULT, LLVMGlobalGetValueType(fault)));
+      }
+      WholeProgram whole = program(code);
+      whole.join();
+      ExecutableSupport.requireStatusOfMain(module, machine);
+      host.prepare(module);
+      whole.optimize();
+      try (IrModule support = host.support(module.context(), machine)) {
+        byte[] content =
+            new Linker(options, inputs, whole)
+                .image(machine.emitObject(support), host.linkerScript());
+        return new Image(content, code.faults());
       }
     }
-    throw new DiagnosticException(LinkerMessages.noEntryPoint());
-  }
 
-  private GeneratedCode generate(Program program, IrModule module, Mode mode) {
-    DebugLevel debug = options.debugInfo() ? DebugLevel.FULL : DebugLevel.NONE;
-    GeneratedCode code =
-        options
-            .profiling()
-            .generate(
-                program,
-                mode,
-                module,
-                options,
-                tree -> CodeGenerator.generate(tree, module.ref(), mode, debug));
-    module.verify();
-    return code;
+    /// @param mayLackMain whether an empty `main` will do if no input has one
+    private GeneratedCode generateProgram(boolean mayLackMain) {
+      boolean lacksMain = inputs.program().main() == null && !foreign.defines("main");
+      if (lacksMain && !mayLackMain) {
+        throw new DiagnosticException(LinkerMessages.noEntryPoint());
+      }
+      boolean isSealed = inputs.foreign().isEmpty() && options.libraries().names().isEmpty();
+      return generate(new Mode.Executable(lacksMain, isSealed));
+    }
+
+    private WholeProgram program(GeneratedCode code) {
+      var whole = new WholeProgram(inputs, foreign, module, machine, code, START_SYMBOLS);
+      if (!options.libraries().names().isEmpty()) {
+        whole.keep(whole.symbols().exported());
+      }
+      return whole;
+    }
+
+    private GeneratedCode generate(Mode mode) {
+      DebugLevel debug = options.debugInfo() ? DebugLevel.FULL : DebugLevel.NONE;
+      GeneratedCode code =
+          options
+              .profiling()
+              .generate(
+                  inputs.program(),
+                  mode,
+                  module,
+                  options,
+                  tree -> CodeGenerator.generate(tree, module.ref(), mode, debug));
+      module.verify();
+      return code;
+    }
   }
 }

@@ -1,39 +1,42 @@
 package org.pyxc.internal.llvm.emit;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.llvm.Tool;
-import org.pyxc.internal.source.SourceDecoder;
+import org.pyxc.toolchain.Input;
 
-/// Reads object files that are inputs.
+/// Reads the objects, archives and shared libraries that are inputs.
 final class ObjectFiles {
+  /// An address or blanks, a letter for the kind, and the name, perhaps with a version.
+  private static final Pattern SYMBOL = Pattern.compile("(?m)^([0-9a-f -]{8,16}) \\S ([^@\n]+)");
+
+  record Symbols(Set<String> defined, Set<String> undefined) {}
+
   private ObjectFiles() {}
 
-  /// Every name that the object defines or uses.
-  static Set<String> symbolsOf(Path object) {
-    boolean isEmpty;
-    try (InputStream in = Files.newInputStream(object)) {
-      isEmpty = in.read() < 0;
-    } catch (IOException e) {
-      throw new DiagnosticException(object + ": " + SourceDecoder.reasonOf(e));
+  static Symbols symbolsOf(LinkInput.Foreign input) {
+    var arguments = new ArrayList<>(List.of("--extern-only", "--quiet", input.argument()));
+    if (input.kind() == Input.Kind.SHARED_LIBRARY) {
+      arguments.add("--dynamic");
     }
     // LLVM's iterators abort on a damaged symbol table, so its tool reads that in a process apart.
-    Tool.Result listed =
-        Tool.NM.run(
-            List.of(
-                "--extern-only",
-                "--just-symbol-name",
-                "--quiet",
-                object.toAbsolutePath().toString()));
-    if (isEmpty || listed.status() != 0) {
-      throw new DiagnosticException(object + " is not a valid object file");
+    Tool.Result listed = Tool.NM.run(arguments);
+    if (input.path().toFile().length() == 0 || listed.status() != 0) {
+      throw new DiagnosticException(
+          input.name()
+              + " is not a valid "
+              + (input.kind() == Input.Kind.OBJECT ? "object file" : "library"));
     }
-    return new HashSet<>(listed.output().lines().toList());
+    var symbols = new Symbols(new HashSet<>(), new HashSet<>());
+    Matcher line = SYMBOL.matcher(listed.output());
+    while (line.find()) {
+      (line.group(1).isBlank() ? symbols.undefined() : symbols.defined()).add(line.group(2));
+    }
+    return symbols;
   }
 }

@@ -1,25 +1,38 @@
 package org.pyxc.internal.llvm.emit;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.llvm.LinkErrors;
 import org.pyxc.internal.llvm.codegen.GeneratedCode;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.tree.CheckedModule;
 import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.Item;
 import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Signature;
 import org.pyxc.internal.tree.Variable;
 
-/// What a whole program's symbols are in its source.
+/// Where the symbols of a whole program's module come from.
 final class ProgramSymbols {
   private final Map<String, Span> definitions = new HashMap<>();
   private final Map<String, Span> uses;
   private final Set<String> exported = new HashSet<>();
   private final Set<String> privateToImports = new HashSet<>();
 
+  private final Map<String, Item.Extern> externs = new HashMap<>();
+  private final Map<String, Signature> signatures = new HashMap<>();
+  private final Map<String, List<String>> foreignDefinitions = new HashMap<>();
+  private final Map<String, List<String>> foreignUses = new HashMap<>();
+  private final Program program;
+
   ProgramSymbols(Program program, GeneratedCode code) {
+    this.program = program;
     uses = code.externals();
     for (CheckedModule module : program.modules()) {
       for (Variable global : module.globals()) {
@@ -29,6 +42,12 @@ final class ProgramSymbols {
         String symbol = code.definitions().get(function.symbol().linkName());
         if (symbol != null) {
           add(module, symbol, function.symbol().span(), function.isExported());
+          signatures.put(symbol, function.symbol().signature());
+        }
+      }
+      for (Item item : module.items()) {
+        if (item instanceof Item.Extern extern) {
+          externs.put(extern.name(), extern);
         }
       }
     }
@@ -52,8 +71,34 @@ final class ProgramSymbols {
     return definitions.get(symbol);
   }
 
-  @Nullable Span useOf(String symbol) {
-    return uses.get(symbol);
+  /// Its definition in Pyxc, or else its `extern def`, or else a use.
+  @Nullable Span declarationOf(String symbol) {
+    Item.Extern extern = externs.get(symbol);
+    return definitions.getOrDefault(symbol, extern != null ? extern.span() : uses.get(symbol));
+  }
+
+  @Nullable Signature signatureOf(String symbol) {
+    Item.Extern extern = externs.get(symbol);
+    return signatures.getOrDefault(symbol, extern != null ? extern.signature() : null);
+  }
+
+  Diagnostic undefined(String symbol) {
+    return LinkErrors.undefined(symbol, uses.get(symbol), program);
+  }
+
+  /// Notes that an input in C or IR defines or uses the symbol.
+  void addForeign(String symbol, String file, boolean isDefinition) {
+    (isDefinition ? foreignDefinitions : foreignUses)
+        .computeIfAbsent(symbol, _ -> new ArrayList<>())
+        .add(file);
+  }
+
+  List<String> foreignDefinitionsOf(String symbol) {
+    return foreignDefinitions.getOrDefault(symbol, List.of());
+  }
+
+  List<String> foreignUsesOf(String symbol) {
+    return foreignUses.getOrDefault(symbol, List.of());
   }
 
   Set<String> exported() {

@@ -25,6 +25,8 @@ import org.pyxc.internal.llvm.codegen.CodeGenerator;
 import org.pyxc.internal.llvm.codegen.DebugLevel;
 import org.pyxc.internal.llvm.codegen.GeneratedCode;
 import org.pyxc.internal.llvm.codegen.Mode;
+import org.pyxc.internal.llvm.emit.LinkInputs;
+import org.pyxc.internal.llvm.emit.NativeCompiler;
 import org.pyxc.internal.profile.Counting;
 import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Program;
@@ -75,7 +77,7 @@ final class CodeLoader implements AutoCloseable {
       if (!isSession) {
         Optimizer.internalize(
             module, machine, name -> name.equals(entryPoint) || name.equals(Counting.COUNTERS));
-        requireExternals(module, code);
+        requireExternals(program, module, code);
       }
       keepCrashesDetectable(module);
       Optimizer.optimize(module, machine);
@@ -98,18 +100,25 @@ final class CodeLoader implements AutoCloseable {
     return boundSymbols.contains(Counting.COUNTERS) ? orc.lookup(Counting.COUNTERS) : 0;
   }
 
+  /// Loads a whole program with its other inputs, and returns the address of the code that runs it.
+  long load(LinkInputs inputs, NativeCompiler compiler) {
+    NativeCompiler.Image image = compiler.image(inputs, new LinkedImage(instance));
+    faults.putAll(image.faults());
+    return LinkedImage.load(image.content(), libraries);
+  }
+
   /// The diagnostic for a text that loaded code gave to its fault function.
   Diagnostic faultOf(String text) {
     return Objects.requireNonNull(faults.get(text), text);
   }
 
-  private void requireExternals(IrModule module, GeneratedCode code) {
+  private void requireExternals(Program program, IrModule module, GeneratedCode code) {
     var missing = new ArrayList<Diagnostic>();
     code.externals()
         .forEach(
             (symbol, use) -> {
               if (LLVMGetNamedFunction(module.ref(), symbol) != null && findExternal(symbol) == 0) {
-                missing.add(LinkErrors.undefined(symbol, use));
+                missing.add(LinkErrors.undefined(symbol, use, program));
               }
             });
     LinkErrors.throwInOrder(missing);
@@ -126,7 +135,7 @@ final class CodeLoader implements AutoCloseable {
 
   /// A null access must trap rather than be optimized away, and a large frame must not step over
   /// the stack's guard pages into other memory.
-  private static void keepCrashesDetectable(IrModule module) {
+  static void keepCrashesDetectable(IrModule module) {
     for (LLVMValueRef function : module.functions()) {
       if (LLVMIsDeclaration(function) == 0) {
         Attributes.add(function, "null_pointer_is_valid");

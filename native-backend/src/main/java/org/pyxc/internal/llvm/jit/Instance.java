@@ -3,6 +3,7 @@ package org.pyxc.internal.llvm.jit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.llvm.codegen.CodeGenerator;
 
@@ -55,6 +56,15 @@ final class Instance implements AutoCloseable {
         yield redirected != 0 ? redirected : support.find("c." + symbol);
       }
     };
+  }
+
+  /// The functions of the C library that [#substitute] has something for.
+  Set<String> substitutedFunctions() {
+    Set<String> names = support.namesAfter("c.");
+    if (!ownsProcess) {
+      names.addAll(support.namesAfter("redirected."));
+    }
+    return names;
   }
 
   /// Runs `i32 (i32 argc, ptr argv, ptr value)`. The arguments live until this instance closes.

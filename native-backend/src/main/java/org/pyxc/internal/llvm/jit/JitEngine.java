@@ -5,9 +5,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.ToLongFunction;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.engine.Engine;
 import org.pyxc.internal.engine.Outcome;
+import org.pyxc.internal.llvm.emit.LinkInputs;
+import org.pyxc.internal.llvm.emit.NativeCompiler;
 import org.pyxc.internal.tree.Program;
 import org.pyxc.internal.tree.Variable;
 
@@ -30,8 +33,17 @@ public final class JitEngine implements Engine {
 
   @Override
   public Outcome run(Program program, List<String> arguments) {
+    return run(loader -> loader.load(program), arguments);
+  }
+
+  /// Runs a whole program that `compiler` links with its other inputs.
+  public Outcome run(LinkInputs inputs, NativeCompiler compiler, List<String> arguments) {
+    return run(loader -> loader.load(inputs, compiler), arguments);
+  }
+
+  private Outcome run(ToLongFunction<CodeLoader> load, List<String> arguments) {
     try {
-      return await(runner.thenApplyAsync(ready -> ready.run(program, arguments), thread));
+      return await(runner.thenApplyAsync(ready -> ready.run(load, arguments), thread));
     } catch (DiagnosticException e) {
       return new Outcome.Failed(e.diagnostics());
     }

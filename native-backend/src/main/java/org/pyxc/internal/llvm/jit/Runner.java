@@ -2,10 +2,10 @@ package org.pyxc.internal.llvm.jit;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.engine.Outcome;
-import org.pyxc.internal.tree.Program;
 import org.pyxc.internal.tree.Variable;
 
 /// Loads and runs programs on the calling thread, and says how each run ended.
@@ -24,12 +24,13 @@ final class Runner implements AutoCloseable {
     instance = new Instance(options.streams());
   }
 
+  /// @param load yields the address of the code to run
   /// @throws DiagnosticException if the program cannot be linked
-  Outcome run(Program program, List<String> arguments) {
+  Outcome run(ToLongFunction<CodeLoader> load, List<String> arguments) {
     if (loader == null) {
       loader = new CodeLoader(options, instance);
     }
-    Ending ending = instance.run(loader.load(program), arguments);
+    Ending ending = instance.run(load.applyAsLong(loader), arguments);
     if (ending instanceof Ending.Returned && options.mode() == JitOptions.Mode.PROGRAM) {
       Ending ofHandlers = instance.runExitHandlers();
       ending = ofHandlers instanceof Ending.Returned ? ending : ofHandlers;

@@ -25,6 +25,12 @@ final class SharedLibraries implements AutoCloseable {
     load("libm.so.6");
   }
 
+  /// Loads one more library, and returns the address of a symbol that it defines.
+  long loadAndFind(Path file, String symbol) {
+    load(file.toString());
+    return support.call("find_in_library", handles.getLast(), memory.string(symbol));
+  }
+
   private void load(String path) {
     long error = memory.allocate(Long.BYTES);
     long handle = support.call("open_library", memory.string(path), error);

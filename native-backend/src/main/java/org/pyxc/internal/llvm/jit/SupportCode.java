@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.llvm.IrContext;
@@ -67,6 +69,17 @@ final class SupportCode {
   /// The address of a function, or 0 if there is none of that name.
   long find(String name) {
     return addresses.getOrDefault(name, 0L);
+  }
+
+  /// The rest of the name of each function that starts with the prefix.
+  Set<String> namesAfter(String prefix) {
+    var names = new TreeSet<String>();
+    for (String name : addresses.keySet()) {
+      if (name.startsWith(prefix)) {
+        names.add(name.substring(prefix.length()));
+      }
+    }
+    return names;
   }
 
   long address(String name) {

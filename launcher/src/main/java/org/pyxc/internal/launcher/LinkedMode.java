@@ -1,0 +1,37 @@
+package org.pyxc.internal.launcher;
+
+import org.pyxc.internal.launcher.options.Arguments;
+import org.pyxc.internal.launcher.options.UsageException;
+import org.pyxc.toolchain.Compilation;
+import org.pyxc.toolchain.Input;
+import org.pyxc.toolchain.Target;
+
+/// Runs a program that has inputs besides Pyxc.
+final class LinkedMode {
+  private LinkedMode() {}
+
+  static boolean isAskedFor(Arguments arguments) {
+    for (String name : arguments.inputs()) {
+      if (Input.Kind.of(name).orElse(Input.Kind.SOURCE) != Input.Kind.SOURCE) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static int run(Arguments arguments, Console console) {
+    if (arguments.choice(EngineOptions.BACKEND, Backend.values()) == Backend.TRUFFLE) {
+      throw new UsageException(
+          "the interpreter runs only Pyxc source",
+          "leave out `--backend`, or name a shared library with `-l`");
+    }
+    EngineOptions.refuseInterpreterOptions(arguments);
+    Compilations.requireSuffixes(
+        arguments.inputs().stream().filter(name -> !name.equals(Inputs.STDIN)).toList());
+    Target target = TargetOptions.forRunning(arguments);
+    Compilation program = Compilations.builder(arguments, console).target(target).build();
+    return console.isProcess()
+        ? program.run(arguments.trailing())
+        : program.run(arguments.trailing(), console.in(), console.out(), console.err());
+  }
+}

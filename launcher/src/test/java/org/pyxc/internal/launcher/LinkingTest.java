@@ -1,0 +1,191 @@
+package org.pyxc.internal.launcher;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.pyxc.internal.launcher.Checks.assertRefused;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pyxc.internal.llvm.Clang;
+
+/// Programs with inputs besides Pyxc, which behave alike when run and as executables.
+class LinkingTest {
+  private static final String TRIPLE_C = "int triple(int x) { return 3 * x; }\n";
+  private static final String USES_TRIPLE =
+      """
+      extern def triple(x: int32) -> int32
+      def main(argc: int32, argv: ptr[ptr[int8]]) -> int32:
+        print(triple(argc + 13))
+        return 0
+      """;
+
+  private Workshop shop;
+
+  @BeforeEach
+  void open(@TempDir Path folder) {
+    shop = new Workshop(folder);
+  }
+
+  private void assertBothWays(Run expected, Object... inputs) throws Exception {
+    assertEquals(expected, Run.pyxc(inputs));
+    assertEquals(expected, new Tools(shop.folder()).run(shop.emit("exe", "program", inputs)));
+  }
+
+  private Path tripleAs(String suffix) throws Exception {
+    Path source = shop.file("triple.c", TRIPLE_C);
+    String name = "triple" + suffix;
+    return switch (suffix) {
+      case ".c" -> source;
+      case ".ll", ".bc" -> {
+        // As a user's clang writes it by default: `optnone`, `noinline` and a target CPU.
+        Path output = shop.folder().resolve(name);
+        Clang.run(
+            Run.words(suffix.equals(".ll") ? "-S" : "-c", "-emit-llvm", source, "-o", output));
+        yield output;
+      }
+      case ".o" -> shop.cc(name, "-c", source);
+      case ".a" -> {
+        shop.output("ar", "rcs", name, tripleAs(".o"));
+        yield shop.folder().resolve(name);
+      }
+      default -> shop.cc(name, "-shared", "-fPIC", source);
+    };
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {".c", ".ll", ".bc", ".o", ".a", ".so"})
+  void everyKindOfInputLinksAndIrInlines(String suffix) throws Exception {
+    assertBothWays(Run.success("42\n"), shop.file("main.pyxc", USES_TRIPLE), tripleAs(suffix));
+    boolean isIr = List.of(".c", ".ll", ".bc").contains(suffix);
+    assertEquals(!isIr, shop.output("nm", "program").contains(" triple\n"));
+  }
+
+  @Test
+  void cCallsPyxcAndPassesStructs() throws Exception {
+    Path pyxc =
+        shop.file(
+            "shapes.pyxc",
+            """
+            struct Pair:
+              x: float32
+              y: float32
+              n: int32
+            union Word:
+              text: ptr[int8]
+              bits: int64
+            def grow(p: Pair, w: Word) -> Pair:
+              p.n += int32(w.bits)
+              return p
+            """);
+    Files.createDirectory(shop.folder().resolve("include"));
+    shop.file(
+        "include/pair.h",
+        "struct Pair { float x, y; int n; };\nunion Word { char *text; long bits; };\n");
+    Path c =
+        shop.file(
+            "main.c",
+            """
+            #include <stdio.h>
+            #include <pair.h>
+            struct Pair grow(struct Pair, union Word);
+            int main(void) {
+              struct Pair p = grow((struct Pair) {1, 2, 3}, (union Word) {.bits = STEP});
+              fprintf(stderr, "%g %g\\n", p.x, p.y);
+              return p.n;
+            }
+            """);
+    assertBothWays(
+        new Run(7, "", "1 2\n"),
+        pyxc,
+        c,
+        "-I" + shop.folder().resolve("include"),
+        "-DSTEP=4",
+        "-g");
+    String dwarf = shop.output("readelf", "--debug-dump=info", "program");
+    assertTrue(dwarf.contains("shapes.pyxc") && dwarf.contains("main.c"));
+  }
+
+  private static String announcing(String word) {
+    return """
+        #include <stdio.h>
+        __attribute__((constructor)) static void start(void) { fputs("%s ", stdout); }
+        """
+        .formatted(word);
+  }
+
+  @Test
+  void inputsStartInCommandLineOrder() throws Exception {
+    shop.file("base.pyxc", "module base\nprint(\"base\")\n");
+    assertBothWays(
+        Run.success("a b\nc d base\ne\nf main\n"),
+        shop.cc("a.o", "-c", shop.file("a.c", announcing("a"))),
+        shop.file("b.pyxc", "print(\"b\")\ndef main(): print(\"main\")\n"),
+        shop.file("c.c", announcing("c")),
+        shop.cc("d.o", "-c", shop.file("d.c", announcing("d"))),
+        shop.file("e.pyxc", "import base\nprint(\"e\")\n"),
+        shop.file("f.c", announcing("f")));
+  }
+
+  @Test
+  void aLoneFileOfCOrIrRunsWithArgumentsAndExitHandlers() throws Exception {
+    Path c =
+        shop.file(
+            "echo.c",
+            """
+            #include <stdio.h>
+            #include <stdlib.h>
+            #include <unistd.h>
+            _Thread_local int calls;
+            static void bye(void) { puts("bye"); }
+            __attribute__((destructor)) static void last(void) { puts("last"); }
+            int main(int argc, char **argv) {
+              atexit(bye);
+              printf("%s %d %d %c\\n", argv[argc - 1], calls += argc, optind, getchar());
+              exit(argc + 2);
+            }
+            """);
+    Path bitcode = shop.folder().resolve("echo.bc");
+    Clang.run(Run.words("-c", "-emit-llvm", c, "-o", bitcode));
+    for (Path input : List.of(c, bitcode, shop.emit("llvm-ir", "echo.ll", bitcode))) {
+      assertEquals(
+          new Run(5, "two 3 1 x\nbye\nlast\n", ""), Run.withInput("x", input, "--", "one", "two"));
+    }
+    assertEquals(
+        new Run(4, "one 2 1 y\nbye\nlast\n", ""),
+        new Tools(shop.folder()).pyxc("y", "echo.ll", "--", "one"));
+  }
+
+  @Test
+  void emittedBitcodeRunsAndAMainWithoutAResultGivesZero() throws Exception {
+    Path source = shop.file("p.pyxc", "print(1)\ndef main() -> int: return 9\n");
+    assertBothWays(new Run(9, "1\n", ""), shop.emit("llvm-bc", "p.bc", source));
+    String text =
+        "@s = constant [3 x i8] c\"hi\\00\"\ndeclare i32 @puts(ptr)\ndefine void @main() {\n  call i32 @puts(ptr @s)\n  ret void\n}\n";
+    assertBothWays(Run.success("hi\n"), shop.file("void.ll", text));
+  }
+
+  @Test
+  void aFaultNamesItsPlace() throws Exception {
+    Path source =
+        shop.file("p.pyxc", "extern def triple(x: int32) -> int32\nprint(1 / triple(0))\n");
+    assertRefused(70, source + ":2:", Run.pyxc(source, tripleAs(".c")));
+  }
+
+  @Test
+  void aModulesPrivateNamesDoNotClashAndAFileNameIsNoCommand() throws Exception {
+    shop.file(
+        "inner.pyxc",
+        "module inner\ndef triple(x: int) -> int: return 1\nexport def one() -> int: return triple(0)\n");
+    Path odd = shop.file("a b;$(touch made)'.c", TRIPLE_C);
+    assertBothWays(
+        Run.success("42\n"), shop.file("main.pyxc", "import inner\n" + USES_TRIPLE), odd);
+    assertFalse(Files.exists(Path.of("made")));
+  }
+}

@@ -1,0 +1,35 @@
+package org.pyxc.internal.llvm;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.toolchain.Target;
+
+/// Generates machine code in a process apart.
+final class Llc {
+  private Llc() {}
+
+  /// @throws DiagnosticException if LLVM cannot compile the module
+  static byte[] emit(IrModule module, Target target, boolean isObject) {
+    return TemporaryFolder.use(
+        scratch -> {
+          Path input = Files.write(scratch.resolve("input.bc"), module.bitcode());
+          Path output = scratch.resolve("output");
+          var arguments = new ArrayList<>(Subtarget.of(target).llcArguments());
+          arguments.addAll(target.llvmOptions());
+          arguments.addAll(
+              List.of(
+                  "-filetype=" + (isObject ? "obj" : "asm"),
+                  input.toString(),
+                  "-o",
+                  output.toString()));
+          Tool.Result result = Tool.LLC.run(arguments);
+          if (result.status() != 0) {
+            throw new DiagnosticException("cannot generate machine code: " + result.reason());
+          }
+          return Files.readAllBytes(output);
+        });
+  }
+}

@@ -1,0 +1,178 @@
+package org.pyxc.internal.llvm.emit;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.engine.LibrarySearch;
+import org.pyxc.internal.llvm.Platform;
+import org.pyxc.internal.llvm.TemporaryFolder;
+import org.pyxc.internal.llvm.Tool;
+import org.pyxc.toolchain.Input;
+
+/// Links the program's object with the other inputs, by the bundled lld or llvm-ar.
+final class Linker {
+  private interface Plan {
+    List<String> arguments(TemporaryFolder scratch, List<String> files) throws IOException;
+  }
+
+  private final CompileOptions options;
+  private final LinkInputs inputs;
+  private final ProgramSymbols symbols;
+  private final WholeProgram.Code code;
+
+  Linker(CompileOptions options, LinkInputs inputs, WholeProgram program) {
+    this.options = options;
+    this.inputs = inputs;
+    symbols = program.symbols();
+    code = program.emit();
+  }
+
+  byte[] executable() {
+    CRuntime runtime = CRuntime.find(options.target(), systemFolders());
+    return link(
+        (_, files) -> {
+          var arguments = new ArrayList<>(List.of("-pie", "--dynamic-linker=" + runtime.loader()));
+          arguments.addAll(List.of(runtime.file("Scrt1.o"), runtime.file("crti.o")));
+          arguments.addAll(files);
+          arguments.addAll(libraries(List.of(runtime.file("libm.so"), runtime.file("libc.so"))));
+          arguments.add(runtime.file("crtn.o"));
+          return arguments;
+        });
+  }
+
+  /// A symbol that nothing defines is only a warning, since the program that loads it may.
+  byte[] sharedLibrary(Collection<String> exports) {
+    CRuntime runtime = CRuntime.find(options.target(), systemFolders());
+    String globals =
+        exports.stream().map(name -> "global: \"" + name + "\"; ").collect(Collectors.joining());
+    return link(
+        (scratch, files) -> {
+          Path script =
+              Files.writeString(scratch.resolve("exports"), "{ " + globals + "local: *; };\n");
+          var arguments =
+              new ArrayList<>(List.of("-shared", "-Bsymbolic", "--version-script=" + script));
+          arguments.addAll(List.of("-z", "defs", "--warn-unresolved-symbols"));
+          arguments.addAll(files);
+          arguments.addAll(libraries(List.of(runtime.file("libm.so"), runtime.file("libc.so"))));
+          return arguments;
+        });
+  }
+
+  /// A shared object for this process, which needs none of the C library's development files.
+  ///
+  /// @param host an object that comes last, so that its weak definitions give way to the inputs'
+  byte[] image(byte[] host, String script) {
+    Path loader = Path.of(Platform.host().loader());
+    return link(
+        (scratch, files) -> {
+          var arguments =
+              new ArrayList<>(
+                  List.of("-shared", "-Bsymbolic", "-z", "defs", "--no-allow-shlib-undefined"));
+          arguments.add("--script=" + Files.writeString(scratch.resolve("script"), script));
+          arguments.addAll(files);
+          String hostFile = Files.write(scratch.resolve("host.o"), host).toString();
+          arguments.addAll(
+              libraries(List.of(hostFile, "-l:libm.so.6", "-l:libc.so.6", loader.toString())));
+          return arguments;
+        });
+  }
+
+  /// The program is one member, so that whoever uses any of it also gets its top-level code.
+  byte[] archive(String memberName) {
+    return TemporaryFolder.use(
+        scratch -> {
+          Path output = scratch.resolve("output.a");
+          Path program = Files.write(scratch.resolve(memberName + ".o"), code.program());
+          var arguments =
+              new ArrayList<>(
+                  List.of("qcsDL", "--format=gnu", output.toString(), program.toString()));
+          for (LinkInput.Foreign input : inputs.foreign()) {
+            if (input.kind() == Input.Kind.SHARED_LIBRARY) {
+              throw new DiagnosticException(
+                  Diagnostic.error(null, "a static library cannot hold " + input.name())
+                      .withHint("name it when the program is linked"));
+            } else if (!input.isIr()) {
+              arguments.add(input.argument());
+            }
+          }
+          Tool.Result result = Tool.AR.run(arguments);
+          if (result.status() != 0) {
+            throw new DiagnosticException("cannot make the archive: " + result.reason());
+          }
+          return Files.readAllBytes(output);
+        });
+  }
+
+  private byte[] link(Plan plan) {
+    return TemporaryFolder.use(
+        scratch -> {
+          Path output = scratch.resolve("output");
+          var arguments =
+              new ArrayList<>(
+                  List.of("-flavor", "gnu", "--gc-sections", "--eh-frame-hdr", "--hash-style=gnu"));
+          arguments.addAll(
+              List.of(
+                  "-z", "now", "--no-demangle", "--error-limit=0", "--color-diagnostics=never"));
+          arguments.addAll(List.of("-o", output.toString()));
+          arguments.addAll(plan.arguments(scratch, files(scratch)));
+          Tool.Result result = Tool.LLD.run(arguments);
+          new LinkerMessages(symbols, output.resolveSibling(""))
+              .check(result)
+              .forEach(options.listener());
+          return Files.readAllBytes(output);
+        });
+  }
+
+  private List<String> files(TemporaryFolder scratch) throws IOException {
+    var files =
+        new ArrayList<>(
+            List.of(Files.write(scratch.resolve("program.o"), code.program()).toString()));
+    for (int position = 0; position < inputs.named().size(); position++) {
+      if (inputs.named().get(position) instanceof LinkInput.Foreign input && !input.isIr()) {
+        if (input.kind() == Input.Kind.SHARED_LIBRARY) {
+          // The loader seeks it by the name that it gives itself, or else by this path.
+          Path absolute = input.path().toAbsolutePath();
+          files.addAll(List.of(absolute.toString(), "--rpath=" + absolute.getParent()));
+        } else {
+          files.add(input.argument());
+        }
+      }
+      byte[] starter = code.starters().get(position);
+      if (starter != null) {
+        files.add(Files.write(scratch.resolve("start" + position + ".o"), starter).toString());
+      }
+    }
+    return files;
+  }
+
+  /// The user's libraries, and then the system's.
+  private List<String> libraries(List<String> system) throws IOException {
+    var arguments = new ArrayList<String>();
+    for (Path folder : options.libraries().folders()) {
+      Path absolute = folder.toAbsolutePath().normalize();
+      arguments.addAll(List.of("-L" + absolute, "--rpath=" + absolute));
+    }
+    for (Path folder : systemFolders()) {
+      arguments.add("-L" + folder);
+    }
+    arguments.add("--as-needed");
+    for (String name : options.libraries().names()) {
+      arguments.add("--library=" + name);
+    }
+    arguments.addAll(system);
+    if (!inputs.foreign().isEmpty() || !options.libraries().names().isEmpty()) {
+      CRuntime.findLibgcc(options.target()).ifPresent(path -> arguments.add(path.toString()));
+    }
+    return arguments;
+  }
+
+  private List<Path> systemFolders() {
+    return LibrarySearch.systemFolders(options.target().architecture());
+  }
+}

@@ -1,0 +1,132 @@
+package org.pyxc.internal.llvm.emit;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMIsAGlobalVariable;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsGlobalConstant;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.pyxc.internal.llvm.IrModule;
+import org.pyxc.internal.llvm.Optimizer;
+import org.pyxc.internal.llvm.TargetMachine;
+import org.pyxc.internal.llvm.codegen.GeneratedCode;
+
+/// Makes one module of a whole program and the inputs in C or IR, and optimizes it as a whole.
+final class WholeProgram {
+  /// The object code of the module.
+  ///
+  /// @param starters by the position of an input, an object to link straight after it
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Code(byte[] program, Map<Integer, byte[]> starters) {}
+
+  private final LinkInputs inputs;
+  private final ForeignInputs foreign;
+  private final IrModule module;
+  private final TargetMachine machine;
+  private final ProgramSymbols symbols;
+  private final StartUpOrder order = new StartUpOrder();
+  private final Set<String> needed;
+  private Map<Integer, String> laterStarts = Map.of();
+
+  /// @param module holds the generated code
+  /// @param exports symbols that stay visible, whatever module defines them
+  WholeProgram(
+      LinkInputs inputs,
+      ForeignInputs foreign,
+      IrModule module,
+      TargetMachine machine,
+      GeneratedCode code,
+      Collection<String> exports) {
+    this.inputs = inputs;
+    this.foreign = foreign;
+    this.module = module;
+    this.machine = machine;
+    symbols = new ProgramSymbols(inputs.program(), code);
+    needed = new HashSet<>(foreign.mentionedByObjects());
+    needed.addAll(exports);
+    order.takeProgram(module, inputs, code);
+    if (!inputs.foreign().isEmpty()) {
+      var hidden = new HashSet<>(symbols.privateToImports());
+      hidden.removeAll(new HashSet<>(exports));
+      Optimizer.internalize(module, machine, name -> !hidden.contains(name));
+      SymbolCheck.run(module, foreign.parts(), symbols);
+    }
+  }
+
+  ProgramSymbols symbols() {
+    return symbols;
+  }
+
+  /// Keeps more symbols visible.
+  void keep(Collection<String> more) {
+    needed.addAll(more);
+  }
+
+  /// Links in the other IR, for an output in which the inputs start in turn.
+  void join() {
+    var objects = new ArrayList<Integer>();
+    for (int position = 0; position < inputs.named().size(); position++) {
+      if (inputs.named().get(position) instanceof LinkInput.Foreign input && !input.isIr()) {
+        objects.add(position);
+      }
+    }
+    join(objects, StartUpOrder.DEFAULT_PRIORITY);
+  }
+
+  /// Links in the other IR, for an archive. Like a shared library, it is ready before the code that
+  /// uses it starts, although the linker places it after that code.
+  void joinAsArchive() {
+    join(List.of(), StartUpOrder.DEFAULT_PRIORITY - 1);
+  }
+
+  private void join(List<Integer> objects, int priority) {
+    for (ForeignInputs.Part part : foreign.parts()) {
+      order.take(part);
+      ModuleFlags.harmonize(module);
+      ModuleFlags.harmonize(part.module());
+      module.link(part.module());
+    }
+    laterStarts = order.install(module, machine, objects, priority);
+    needed.addAll(laterStarts.values());
+  }
+
+  /// Leaves out the top-level code, unless what stays visible can reach a variable that it may set.
+  void dropUnneededStartUp() {
+    try (IrModule trial = module.copy()) {
+      StartUpOrder.removeConstructors(trial);
+      Optimizer.internalize(trial, machine, needed::contains);
+      for (LLVMValueRef symbol : trial.symbols()) {
+        if (LLVMIsAGlobalVariable(symbol) != null
+            && LLVMIsDeclaration(symbol) == 0
+            && LLVMIsGlobalConstant(symbol) == 0) {
+          return;
+        }
+      }
+    }
+    StartUpOrder.removeConstructors(module);
+  }
+
+  void optimize() {
+    Optimizer.internalize(module, machine, needed::contains);
+    Optimizer.optimize(module, machine);
+  }
+
+  Code emit() {
+    var starters = new HashMap<Integer, byte[]>();
+    laterStarts.forEach(
+        (position, function) -> {
+          try (IrModule starter =
+              StartUpOrder.starter(
+                  module.context(), machine, function, StartUpOrder.DEFAULT_PRIORITY)) {
+            starters.put(position, machine.emitObject(starter));
+          }
+        });
+    return new Code(machine.emitObject(module), starters);
+  }
+}
