@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.source.Limits;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.syntax.Expression;
 import org.pyxc.internal.syntax.Statement;
@@ -30,7 +31,7 @@ final class Jumps {
       return jump(Statements.nothing(span), new ArrayList<>());
     }
     target.isLeft |= flow.isLive;
-    return jump(new Stmt.Break(target.label, span), flow.deferredAfter(target.deferredOutside));
+    return jump(new Stmt.Break(target.label, span), deferredAfter(target.deferredOutside, span));
   }
 
   Stmt repeat(Span span) {
@@ -39,12 +40,12 @@ final class Jumps {
       body.error(span, "`continue` is outside any loop");
       return jump(Statements.nothing(span), new ArrayList<>());
     }
-    return jump(new Stmt.Continue(target.label, span), flow.deferredAfter(target.deferredOutside));
+    return jump(new Stmt.Continue(target.label, span), deferredAfter(target.deferredOutside, span));
   }
 
   Stmt exit(Statement.Return syntax) {
     Expr value = result(syntax);
-    List<Stmt> deferred = flow.deferredAfter(0);
+    List<Stmt> deferred = deferredAfter(0, syntax.span());
     var statements = new ArrayList<Stmt>();
     if (value != null && !deferred.isEmpty()) {
       value = Places.saved(value, statements);
@@ -52,6 +53,25 @@ final class Jumps {
     statements.addAll(deferred);
     flow.hasReturned = true;
     return jump(new Stmt.Return(value, syntax.span()), statements);
+  }
+
+  /// Every way out has its own copies, so without a limit code could grow as the source's square.
+  private List<Stmt> deferredAfter(int count, Span span) {
+    World world = body.world;
+    if (world.deferredCopies > Limits.MAX_DEFERRED_COPIES) {
+      return new ArrayList<>();
+    }
+    List<Stmt> deferred = flow.deferredAfter(count);
+    for (Stmt statement : deferred) {
+      world.deferredCopies += statement.span().end() - statement.span().start();
+    }
+    if (world.deferredCopies > Limits.MAX_DEFERRED_COPIES) {
+      body.error(
+          span,
+          "too many ways out of blocks with too many `defer`s",
+          "split the function, or let it leave in fewer places");
+    }
+    return deferred;
   }
 
   private Stmt jump(Stmt jump, List<Stmt> before) {

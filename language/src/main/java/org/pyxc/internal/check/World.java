@@ -42,6 +42,9 @@ final class World {
   private Diagnostics diagnostics = new Diagnostics();
   private Lowering lowering;
 
+  /// What this run has counted against [Limits#MAX_DEFERRED_COPIES].
+  long deferredCopies;
+
   World(BundledChecker bundled, Externals externals) {
     this.externals = externals;
     this.bundled = bundled;
@@ -58,6 +61,7 @@ final class World {
 
   /// Forgets what belongs to one run of the checker.
   void reset() {
+    deferredCopies = 0;
     diagnostics = new Diagnostics();
     lowering = new Lowering(bundled, diagnostics);
     damagedNames.clear();

@@ -14,6 +14,11 @@ public final class DeepStack {
   public static <T> T call(Supplier<T> work) {
     var task = new FutureTask<T>(work::get);
     run(task);
+    return resultOf(task);
+  }
+
+  /// What a task that has ended returned, or else throws what it threw.
+  public static <T> T resultOf(FutureTask<T> task) {
     if (task.state() == FutureTask.State.SUCCESS) {
       return task.resultNow();
     }
@@ -28,11 +33,13 @@ public final class DeepStack {
     join(start(work));
   }
 
-  /// Where address space is capped, a smaller stack is better than no run at all.
-  private static Thread start(Runnable work) {
+  /// Starts the work on a daemon thread. Where address space is capped, a smaller stack is better
+  /// than no run at all.
+  public static Thread start(Runnable work) {
     for (long bytes = Limits.STACK_BYTES; ; bytes /= 4) {
       try {
         var thread = new Thread(null, work, "pyxc", bytes);
+        thread.setDaemon(true);
         thread.start();
         return thread;
       } catch (OutOfMemoryError e) {

@@ -37,7 +37,12 @@ final class ContextLoader implements SourceLoader {
   @Override
   public byte[] read(Path file) throws IOException {
     try {
-      return env.getPublicTruffleFile(file.toString()).readAllBytes();
+      TruffleFile source = env.getPublicTruffleFile(file.toString());
+      String problem = PyxcOptions.sourceSizeProblem(env, source.size());
+      if (problem != null) {
+        throw new IOException(problem);
+      }
+      return source.readAllBytes();
     } catch (SecurityException e) {
       throw new IOException("Permission denied", e);
     }

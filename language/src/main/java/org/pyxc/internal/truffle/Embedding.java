@@ -3,16 +3,20 @@ package org.pyxc.internal.truffle;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.oracle.truffle.api.TruffleLanguage.Env;
+import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.nodes.Node;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.diagnostics.DiagnosticRenderer;
+import org.pyxc.internal.engine.DeepStack;
 import org.pyxc.internal.engine.Machine;
 import org.pyxc.internal.engine.Routine;
 import org.pyxc.internal.frontend.SourceLoader;
@@ -62,6 +66,10 @@ final class Embedding {
 
   /// Checks a source, and leaves the context as it is.
   CheckedSource check(SourceFile file, Node location) {
+    String problem = PyxcOptions.sourceSizeProblem(env, file.text().length());
+    if (problem != null) {
+      throw Fault.forHost(new Fault("out of memory: cannot check " + file.name() + ": " + problem));
+    }
     SourceChecker own = checker == null ? new SourceChecker() : checker;
     // If the wait is cut short, the checker stays with its thread.
     checker = null;
@@ -70,7 +78,7 @@ final class Embedding {
     Object before = state;
     try {
       CheckedSource checked =
-          DeepStack.call(
+          onDeepStack(
               location,
               () -> {
                 try {
@@ -110,6 +118,14 @@ final class Embedding {
 
   void close() {
     machine.close();
+  }
+
+  /// An embedder's thread has too little stack for the front end. An interrupt or a cancellation
+  /// ends the wait, and leaves the work to finish unseen.
+  private static <T> T onDeepStack(Node location, Callable<T> work) {
+    var task = new FutureTask<>(work);
+    TruffleSafepoint.setBlockedThreadInterruptible(location, Thread::join, DeepStack.start(task));
+    return DeepStack.resultOf(task);
   }
 
   private Object runMain(FunctionSymbol main, SourceFile file) {

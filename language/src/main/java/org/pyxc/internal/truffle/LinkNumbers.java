@@ -19,22 +19,22 @@ public final class LinkNumbers {
   }
 
   private static final class Issued extends WeakReference<Ticket> {
-    final String key;
+    final Object key;
     final int number;
 
-    Issued(String key, Ticket ticket, ReferenceQueue<Ticket> queue) {
+    Issued(Object key, Ticket ticket, ReferenceQueue<Ticket> queue) {
       super(ticket, queue);
       this.key = key;
       this.number = ticket.number;
     }
   }
 
-  private final Map<String, Issued> byKey = new HashMap<>();
+  private final Map<Object, Issued> byKey = new HashMap<>();
   private final ReferenceQueue<Ticket> lapsed = new ReferenceQueue<>();
   private final BitSet taken = new BitSet();
   private int firstFree;
 
-  public synchronized Ticket ticketFor(String key) {
+  public synchronized Ticket ticketFor(Object key) {
     Issued issued = byKey.get(key);
     Ticket ticket = issued == null ? null : issued.get();
     if (ticket != null) {

@@ -31,6 +31,7 @@ public final class PyxcContext {
   private @Nullable CLibrary library;
   private @Nullable Embedding embedding;
   private long stackBytes;
+  private long frameBytes;
   private boolean isDriven;
 
   PyxcContext(PyxcLanguage language, Env env) {
@@ -102,6 +103,19 @@ public final class PyxcContext {
 
   public void shrinkStack(long bytes) {
     stackBytes -= bytes;
+  }
+
+  /// Counts what a call keeps on the Java heap, which has an allowance as large as the heap's.
+  public boolean growFrames(long bytes) {
+    if (bytes > maxHeap - frameBytes) {
+      return false;
+    }
+    frameBytes += bytes;
+    return true;
+  }
+
+  public void shrinkFrames(long bytes) {
+    frameBytes -= bytes;
   }
 
   PyxcLanguage language() {

@@ -58,6 +58,8 @@ public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
 
   @CompilationFinal private @Nullable PyxcContext onlyContext;
 
+  private volatile @Nullable CallTarget libraryStep;
+
   /// Made by Truffle.
   public PyxcLanguage() {}
 
@@ -78,6 +80,15 @@ public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
 
   public LinkNumbers linkNumbers() {
     return linkNumbers;
+  }
+
+  CallTarget libraryStep() {
+    CallTarget step = libraryStep;
+    if (step == null) {
+      step = new LibraryStep(this).getCallTarget();
+      libraryStep = step;
+    }
+    return step;
   }
 
   /// A span as Truffle's tools know it.

@@ -11,6 +11,7 @@ import org.graalvm.options.OptionKey;
 import org.graalvm.options.OptionStability;
 import org.graalvm.options.OptionType;
 import org.graalvm.polyglot.SandboxPolicy;
+import org.jspecify.annotations.Nullable;
 
 /// The options of a context.
 @Option.Group(PyxcLanguage.ID)
@@ -47,6 +48,15 @@ final class PyxcOptions {
   static final OptionKey<Long> MAX_OUTPUT = new OptionKey<>(64L << 20, LIMIT);
 
   @Option(
+      name = "MaxSourceSize",
+      help = "The size of one source or imported file (default: 2MB).",
+      usageSyntax = "<bytes>[KB|MB|GB]|unlimited",
+      category = OptionCategory.USER,
+      stability = OptionStability.STABLE,
+      sandbox = SandboxPolicy.CONSTRAINED)
+  static final OptionKey<Long> MAX_SOURCE_SIZE = new OptionKey<>(2L << 20, LIMIT);
+
+  @Option(
       name = "Terminal",
       help = "Whether the output stream is a terminal, and so is buffered by line.",
       category = OptionCategory.USER,
@@ -71,6 +81,12 @@ final class PyxcOptions {
   static final OptionKey<String> LIBRARY_PATH = new OptionKey<>("");
 
   private PyxcOptions() {}
+
+  /// Why a source of this size is refused, or null if it is not.
+  static @Nullable String sourceSizeProblem(Env env, long size) {
+    long limit = env.getOptions().get(MAX_SOURCE_SIZE);
+    return size > limit ? "it is larger than the " + limit + " bytes of pyxc.MaxSourceSize" : null;
+  }
 
   static List<String> list(Env env, OptionKey<String> option) {
     String value = env.getOptions().get(option);

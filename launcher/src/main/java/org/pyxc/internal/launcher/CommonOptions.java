@@ -43,6 +43,8 @@ final class CommonOptions {
   private CommonOptions() {}
 
   static FrontendOptions frontend(Arguments arguments) {
-    return new FrontendOptions(arguments.choice(DIALECT, Dialect.values()), SourceLoader.files());
+    return new FrontendOptions(
+        arguments.choice(DIALECT, Dialect.values()),
+        arguments.has(SandboxOptions.SANDBOX) ? SourceLoader.none() : SourceLoader.files());
   }
 }

@@ -28,7 +28,8 @@ final class EngineOptions {
       """,
           List.of(BACKEND, LEAKS));
 
-  private static final List<Option> INTERPRETER_ONLY = List.of(LEAKS);
+  private static final List<Option> INTERPRETER_ONLY =
+      List.of(LEAKS, SandboxOptions.SANDBOX, SandboxOptions.TIMEOUT);
 
   private EngineOptions() {}
 

@@ -17,6 +17,7 @@ final class MainCommand implements Command {
       List.of(
           EngineOptions.TOPIC, //
           ReplMode.TOPIC,
+          SandboxOptions.TOPIC,
           EmitOptions.TOPIC,
           NativeOptions.TOPIC,
           TargetOptions.TOPIC,
@@ -58,6 +59,7 @@ final class MainCommand implements Command {
             LibraryOptions.NAME,
             LibraryOptions.FOLDER,
             EngineOptions.LEAKS,
+            SandboxOptions.SANDBOX,
             CommonOptions.VERSION,
             CommonOptions.HELP);
     return Usage.page(introduction(), everyday)

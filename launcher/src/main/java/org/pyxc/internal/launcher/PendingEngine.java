@@ -1,5 +1,6 @@
 package org.pyxc.internal.launcher;
 
+import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.engine.DeepStack;
@@ -16,6 +17,9 @@ final class PendingEngine implements AutoCloseable {
   private final Console console;
   private final Backend backend;
   private final boolean isSession;
+  private final boolean isSandboxed;
+  private final @Nullable Duration timeout;
+  private @Nullable TimedEngine timed;
   private final Thread starter = new Starter();
   private @Nullable Engine engine;
   private @Nullable Throwable failure;
@@ -26,6 +30,8 @@ final class PendingEngine implements AutoCloseable {
     this.console = console;
     this.backend = EngineOptions.backend(arguments);
     this.isSession = isSession;
+    isSandboxed = SandboxOptions.isSandboxed(arguments);
+    timeout = SandboxOptions.timeout(arguments);
     starter.setDaemon(true);
     starter.start();
   }
@@ -43,7 +49,7 @@ final class PendingEngine implements AutoCloseable {
     wasUsed = true;
     DeepStack.join(starter);
     return switch (failure) {
-      case null -> Objects.requireNonNull(engine);
+      case null -> timed != null ? timed : Objects.requireNonNull(engine);
       case RuntimeException exception -> throw exception;
       default -> throw new IllegalStateException("the engine did not start: " + failure, failure);
     };
@@ -51,6 +57,9 @@ final class PendingEngine implements AutoCloseable {
 
   @Override
   public void close() {
+    if (timed != null && timed.isStuck()) {
+      return;
+    }
     // After a compile error, a process that is about to end need not wait for an idle interpreter.
     // LLVM would crash if the process ended under it while it loads.
     if (wasUsed || backend == Backend.LLVM || !console.isProcess()) {
@@ -64,6 +73,13 @@ final class PendingEngine implements AutoCloseable {
   }
 
   private Engine interpreter() {
+    if (isSandboxed) {
+      Engine confined =
+          TruffleEngine.sandboxed(
+              console.in(), console.out(), console.err(), console.isTerminal(Console.STDOUT));
+      timed = timeout == null ? null : new TimedEngine(confined, timeout, console);
+      return confined;
+    }
     return new TruffleEngine(
         console.in(),
         console.out(),

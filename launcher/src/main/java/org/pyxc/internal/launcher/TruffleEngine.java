@@ -18,8 +18,8 @@ import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.tree.Program;
 import org.pyxc.internal.tree.Variable;
 
-/// The checked interpreter, in a Polyglot context with all access. A program runs on the calling
-/// thread, which needs a deep stack.
+/// The checked interpreter, in a Polyglot context. A program runs on the calling thread, which
+/// needs a deep stack.
 public final class TruffleEngine implements Engine {
   private static final String LANGUAGE = "pyxc";
   private static final String DRIVER_MIME_TYPE = "application/x-pyxc-driver";
@@ -41,23 +41,29 @@ public final class TruffleEngine implements Engine {
       boolean isTerminal,
       List<String> libraries,
       List<String> libraryDirectories) {
-    // A missing library is an error before the run, as on the other engines.
-    if (!libraries.isEmpty()) {
-      LibrarySearch.find(libraries, libraryDirectories.stream().map(Path::of).toList());
-    }
+    this(unconfined(libraries, libraryDirectories), in, out, err, isTerminal);
+  }
+
+  private TruffleEngine(
+      Context.Builder builder,
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      boolean isTerminal) {
     context =
-        newContext()
+        builder
             .in(in)
             .out(out)
             .err(err)
-            .option("pyxc.MaxHeap", "unlimited")
-            .option("pyxc.MaxOutput", "unlimited")
-            .option("pyxc.MaxStackDepth", MAX_DEPTH)
             .option("pyxc.Terminal", Boolean.toString(isTerminal))
-            .option("pyxc.Libraries", String.join(File.pathSeparator, libraries))
-            .option("pyxc.LibraryPath", String.join(File.pathSeparator, libraryDirectories))
             .build();
     driver = driverOf(context);
+  }
+
+  /// An engine in an embedder's default context, which has limits and no access.
+  static TruffleEngine sandboxed(
+      InputStream in, OutputStream out, OutputStream err, boolean isTerminal) {
+    return new TruffleEngine(newContext(), in, out, err, isTerminal);
   }
 
   /// The name of the Truffle run time, which is `Interpreted` if nothing can be compiled.
@@ -105,9 +111,21 @@ public final class TruffleEngine implements Engine {
   }
 
   private static Context.Builder newContext() {
-    return Context.newBuilder(LANGUAGE)
+    return Context.newBuilder(LANGUAGE).option("engine.WarnInterpreterOnly", "false");
+  }
+
+  private static Context.Builder unconfined(List<String> libraries, List<String> directories) {
+    // A missing library is an error before the run, as on the other engines.
+    if (!libraries.isEmpty()) {
+      LibrarySearch.find(libraries, directories.stream().map(Path::of).toList());
+    }
+    return newContext()
         .allowAllAccess(true)
-        .option("engine.WarnInterpreterOnly", "false");
+        .option("pyxc.MaxHeap", "unlimited")
+        .option("pyxc.MaxOutput", "unlimited")
+        .option("pyxc.MaxStackDepth", MAX_DEPTH)
+        .option("pyxc.Libraries", String.join(File.pathSeparator, libraries))
+        .option("pyxc.LibraryPath", String.join(File.pathSeparator, directories));
   }
 
   private static Value driverOf(Context context) {

@@ -12,8 +12,8 @@ import org.pyxc.internal.tree.PointerType;
 import org.pyxc.internal.tree.Scalar;
 import org.pyxc.internal.truffle.Fault;
 
-/// A pointer that is not null. Its elements reach to the end of its object, and a `ptr[int8]` is
-/// also a string.
+/// A pointer that is not null. A `ptr[int8]` is a string, and so that other languages treat it as
+/// one it has no elements. Those of any other reach to the end of its object.
 @ExportLibrary(InteropLibrary.class)
 final class PointerValue extends DataValue {
   final long pointer;
@@ -29,7 +29,9 @@ final class PointerValue extends DataValue {
 
   @Override
   long length() {
-    return content.size() == 0 ? -1 : guest.machine.available(pointer) / content.size();
+    return content.size() == 0 || isString()
+        ? -1
+        : guest.machine.available(pointer) / content.size();
   }
 
   @Override
@@ -61,7 +63,7 @@ final class PointerValue extends DataValue {
     String plain = "ptr[" + content + "] 0x" + Long.toHexString(pointer);
     try {
       // Unchecked memory is read only on request.
-      return isString() && length() != Long.MAX_VALUE ? asString() : plain;
+      return isString() && guest.machine.available(pointer) != Long.MAX_VALUE ? asString() : plain;
     } catch (Fault | UnsupportedMessageException _) {
       return plain;
     }

@@ -63,7 +63,7 @@ final class FormatOutput {
       piece = Arrays.copyOf(piece, 2 * piece.length);
     } else {
       flush();
-      Safepoints.poll();
+      Safepoints.step();
     }
   }
 }

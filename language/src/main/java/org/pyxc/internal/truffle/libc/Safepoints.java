@@ -4,6 +4,7 @@ import com.oracle.truffle.api.TruffleSafepoint;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import java.time.Duration;
+import org.pyxc.internal.truffle.LibraryStep;
 
 /// Lets the embedder stop a program that is busy or asleep inside the library.
 final class Safepoints {
@@ -15,10 +16,16 @@ final class Safepoints {
     TruffleSafepoint.poll(LOCATION);
   }
 
-  /// Polls now and then in a loop over bytes.
+  /// Polls after a piece of a long job, which counts as a statement.
+  static void step() {
+    LibraryStep.take();
+    poll();
+  }
+
+  /// Steps now and then in a loop over bytes.
   static void pollAt(long index) {
     if ((index & 0xFFFF) == 0xFFFF) {
-      poll();
+      step();
     }
   }
 

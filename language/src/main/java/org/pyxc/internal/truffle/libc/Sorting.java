@@ -12,6 +12,8 @@ final class Sorting {
   private static final Signature COMPARISON =
       new Signature(List.of(PointerType.BYTES, PointerType.BYTES), Scalar.INT32, false);
 
+  private static final int LONG_MERGE = 256;
+
   private final Memory memory;
   private final CFunction comparison;
   private final long size;
@@ -68,7 +70,11 @@ final class Sorting {
     long middle = base + count / 2 * size;
     sort(base, count / 2);
     sort(middle, count - count / 2);
-    Safepoints.poll();
+    if (count >= LONG_MERGE) {
+      Safepoints.step();
+    } else {
+      Safepoints.poll();
+    }
     long end = base + count * size;
     long left = base;
     long right = middle;

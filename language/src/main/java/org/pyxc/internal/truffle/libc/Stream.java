@@ -245,7 +245,7 @@ final class Stream implements ByteSource, ByteSink {
     readPosition = PUSHBACK;
     readEnd = PUSHBACK + Math.max(count, 0);
     atEnd = count <= 0;
-    Safepoints.poll();
+    Safepoints.step();
     return !atEnd;
   }
 

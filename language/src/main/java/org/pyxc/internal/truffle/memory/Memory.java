@@ -32,7 +32,7 @@ public final class Memory implements AutoCloseable {
   public Memory(Sites sites, long limit) {
     storage = new Storage(limit);
     objects = new ObjectTable(storage);
-    strays = new StrayPointers(objects);
+    strays = new StrayPointers(objects, storage);
     reports = new MemoryReports(objects, strays, sites);
   }
 

@@ -16,13 +16,18 @@ final class StrayPointers {
   private static final int FIRST_SWEEP = 1 << 16;
   private static final int MAX_WINDOWS = 1 << 22;
 
+  /// About what a window takes on the Java heap.
+  private static final long WINDOW_BYTES = 160;
+
   private final ObjectTable objects;
+  private final Storage storage;
   private final Map<Window, Long> pointers = new HashMap<>();
   private final Map<Long, Window> windows = new HashMap<>();
   private long last = Pointers.STRAY;
   private int nextSweep = FIRST_SWEEP;
 
-  StrayPointers(ObjectTable objects) {
+  StrayPointers(ObjectTable objects, Storage storage) {
+    this.storage = storage;
     this.objects = objects;
   }
 
@@ -31,6 +36,9 @@ final class StrayPointers {
     Long pointer = pointers.get(window);
     if (pointer == null) {
       sweepIfLarge();
+      if (!storage.charge(WINDOW_BYTES)) {
+        throw tooMany();
+      }
       last += LOW + 1;
       pointer = last;
       pointers.put(window, pointer);
@@ -56,11 +64,17 @@ final class StrayPointers {
     if (windows.size() < nextSweep) {
       return;
     }
+    int before = windows.size();
     windows.values().removeIf(window -> !objects.isLive(window.origin));
     pointers.keySet().removeIf(window -> !objects.isLive(window.origin));
+    storage.charge((windows.size() - before) * WINDOW_BYTES);
     if (windows.size() >= MAX_WINDOWS) {
-      throw new Fault("out of memory: too many pointers far outside their objects");
+      throw tooMany();
     }
     nextSweep = Math.max(FIRST_SWEEP, 2 * windows.size());
+  }
+
+  private static Fault tooMany() {
+    return new Fault("out of memory: too many pointers far outside their objects");
   }
 }

@@ -190,7 +190,7 @@ final class ExprBuilder {
     var link =
         new Link<>(
             function.language,
-            "text ".concat(text),
+            List.of("text", text),
             StaticObject.class,
             context ->
                 StaticObject.of(

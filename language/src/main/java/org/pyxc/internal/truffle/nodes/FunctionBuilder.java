@@ -44,6 +44,7 @@ final class FunctionBuilder {
     if (!builder.frame.objects().isEmpty()) {
       body = new StackObjectsNode(language, builder.frame.objects(), body);
     }
+    body = LargeFrameNode.around(body, language, function, builder.frame.valueSlotCount());
     body = StmtNode.tagged(StandardTags.RootTag.class, function.span(), body);
     var reset = new ResetSlotsNode(builder.frame.valueSlotsSince(0));
     return new FunctionRootNode(language, builder.frame.descriptor(), function, reset, body);

@@ -1,6 +1,7 @@
 package org.pyxc.internal.truffle.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.nodes.EncapsulatingNodeReference;
 import com.oracle.truffle.api.nodes.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -240,9 +241,12 @@ public final class FunctionTable implements FunctionPointers {
       throw Fault.stackOverflow();
     }
     depthForHost = depthLeft - 1;
+    EncapsulatingNodeReference place = EncapsulatingNodeReference.getCurrent();
+    Node outerPlace = place.set(cCaller);
     try {
       return function.call(arguments);
     } finally {
+      place.set(outerPlace);
       depthForHost = outerDepth;
     }
   }

@@ -23,7 +23,7 @@ final class Link<T> {
   @CompilationFinal private @Nullable T constant;
 
   /// @param key links with equal keys stand for one thing, made when the first of them is used
-  Link(PyxcLanguage language, String key, Class<T> type, Function<PyxcContext, T> maker) {
+  Link(PyxcLanguage language, Object key, Class<T> type, Function<PyxcContext, T> maker) {
     this.language = language;
     this.ticket = language.linkNumbers().ticketFor(key);
     this.number = ticket.number;

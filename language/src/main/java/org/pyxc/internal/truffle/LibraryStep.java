@@ -1,0 +1,72 @@
+package org.pyxc.internal.truffle;
+
+import com.oracle.truffle.api.TruffleLanguage.LanguageReference;
+import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.instrumentation.GenerateWrapper;
+import com.oracle.truffle.api.instrumentation.InstrumentableNode;
+import com.oracle.truffle.api.instrumentation.ProbeNode;
+import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.instrumentation.Tag;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.nodes.RootNode;
+import com.oracle.truffle.api.source.Source;
+import com.oracle.truffle.api.source.SourceSection;
+
+/// An empty statement that the C library runs for each piece of a long job, so that a limit on
+/// statements holds there too.
+public final class LibraryStep extends RootNode {
+  private static final LanguageReference<PyxcLanguage> LANGUAGE =
+      LanguageReference.create(PyxcLanguage.class);
+
+  private final SourceSection section =
+      Source.newBuilder(PyxcLanguage.ID, "pass", "<C library>")
+          .internal(true)
+          .build()
+          .createSection(1);
+
+  @Child private Statement statement = new Statement();
+
+  LibraryStep(PyxcLanguage language) {
+    super(language);
+  }
+
+  public static void take() {
+    LANGUAGE.get(null).libraryStep().call();
+  }
+
+  @Override
+  public Object execute(VirtualFrame frame) {
+    statement.execute(frame);
+    return true;
+  }
+
+  @Override
+  public SourceSection getSourceSection() {
+    return section;
+  }
+
+  @GenerateWrapper
+  static class Statement extends Node implements InstrumentableNode {
+    void execute(VirtualFrame frame) {}
+
+    @Override
+    public boolean isInstrumentable() {
+      return true;
+    }
+
+    @Override
+    public boolean hasTag(Class<? extends Tag> tag) {
+      return tag == StandardTags.StatementTag.class;
+    }
+
+    @Override
+    public WrapperNode createWrapper(ProbeNode probe) {
+      return new StatementWrapper(this, probe);
+    }
+
+    @Override
+    public SourceSection getSourceSection() {
+      return getRootNode().getSourceSection();
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package org.pyxc.internal.launcher;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.engine.DeepStack;
+import org.pyxc.internal.engine.Engine;
+import org.pyxc.internal.engine.Outcome;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Variable;
+
+/// Stops each run of another engine that takes too long.
+final class TimedEngine implements Engine {
+  private static final Duration GRACE = Duration.ofSeconds(1);
+  private static final Duration RETRY = Duration.ofMillis(20);
+
+  private final Engine engine;
+  private final Duration limit;
+  private final Console console;
+  private boolean isStuck;
+
+  TimedEngine(Engine engine, Duration limit, Console console) {
+    this.console = console;
+    this.engine = engine;
+    this.limit = limit;
+  }
+
+  /// Whether a run could not be stopped, as one that waits for input cannot. The engine is then of
+  /// no more use, and cannot be closed.
+  boolean isStuck() {
+    return isStuck;
+  }
+
+  @Override
+  public Outcome run(Program program, List<String> arguments) {
+    var run = new FutureTask<>(() -> engine.run(program, arguments));
+    Thread runner = DeepStack.start(run);
+    if (endsWithin(runner, limit)) {
+      return DeepStack.resultOf(run);
+    }
+    // An interrupt does nothing to a run that has not begun yet, so it is repeated.
+    Thread stopper =
+        Thread.ofPlatform()
+            .daemon()
+            .start(
+                () -> {
+                  while (runner.isAlive() && engine.interrupt()) {
+                    endsWithin(runner, RETRY);
+                  }
+                });
+    String seconds = BigDecimal.valueOf(limit.toNanos(), 9).stripTrailingZeros().toPlainString();
+    var timeout = Diagnostic.fault(null, "timeout: the time limit of " + seconds + " s has passed");
+    if (!endsWithin(runner, GRACE)) {
+      isStuck = true;
+      console.report(timeout);
+      throw new ExitException(ExitStatus.FAULT);
+    }
+    DeepStack.join(stopper);
+    Outcome outcome = DeepStack.resultOf(run);
+    return outcome instanceof Outcome.Interrupted ? new Outcome.Failed(List.of(timeout)) : outcome;
+  }
+
+  @Override
+  public long[] counters(Variable array) {
+    return engine.counters(array);
+  }
+
+  @Override
+  public boolean interrupt() {
+    return engine.interrupt();
+  }
+
+  @Override
+  public void close() {
+    engine.close();
+  }
+
+  private static boolean endsWithin(Thread thread, Duration wait) {
+    try {
+      return thread.join(wait);
+    } catch (InterruptedException _) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.pyxc.internal.launcher;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SandboxTest {
+  private static void assertFails(int status, String part, Run run) {
+    assertEquals(status, run.status(), run.err());
+    assertTrue(run.err().contains(part), run.err());
+  }
+
+  @Test
+  void aProgramHasItsStreamsAndTheStandardLibraryOnly(@TempDir Path folder) throws IOException {
+    Path secret =
+        Files.writeString(folder.resolve("secret.pyxc"), "export def f() -> int: return 1\n");
+    String program =
+        """
+        import stdlib.stdio
+        import stdlib.stdlib
+        print(fopen("%s", "r") == NULL, getenv("PATH") == NULL, malloc(300000000) == NULL)
+        exit(4)
+        """
+            .formatted(secret);
+    assertEquals(new Run(4, "True True True\n", ""), Run.withInput(program, "--sandbox", "-"));
+    Path importer = Files.writeString(folder.resolve("main.pyxc"), "import secret\n");
+    assertFails(1, "files cannot be read here", Run.pyxc("--sandbox", importer));
+    assertFails(
+        70,
+        "native calls are not allowed",
+        Run.withInput("extern def getpid() -> int32\ngetpid()\n", "--sandbox", "-"));
+  }
+
+  @Test
+  void aTimeoutStopsALoopAndKeepsItsOutput() {
+    Run run = Run.withInput("print(1)\nwhile True: pass\n", "--sandbox", "--timeout", "1.5", "-");
+    assertFails(70, "timeout: the time limit of 1.5 s has passed", run);
+    assertEquals("1\n", run.out());
+    assertEquals(
+        Run.success("2\n"),
+        Run.withInput("print(2)\nvar a: int\n", "--sandbox", "--timeout=60", "-"));
+  }
+
+  @Test
+  void aTimeoutEndsAWaitForInput(@TempDir Path folder) throws IOException {
+    Path program =
+        Files.writeString(
+            folder.resolve("wait.pyxc"), "import stdlib.stdio\nwhile True: getchar()\n");
+    var err = new ByteArrayOutputStream();
+    try (var silent = new PipedOutputStream();
+        var in = new PipedInputStream(silent)) {
+      assertEquals(
+          70, Launcher.run(Run.words("--sandbox", "--timeout=0.2", program), in, err, err));
+    }
+    assertTrue(err.toString(UTF_8).contains("timeout"), err.toString(UTF_8));
+  }
+
+  @Test
+  void whatContradictsASandboxIsWrongUse() {
+    assertFails(2, "only in the interpreter", Run.pyxc("--sandbox", "--backend=llvm", "-"));
+    assertFails(2, "only in the interpreter", Run.pyxc("--sandbox", "--emit=obj", "-"));
+    assertFails(2, "no native libraries", Run.pyxc("--sandbox", "-lm", "-"));
+    assertFails(2, "needs `--sandbox`", Run.pyxc("--timeout=1", "-"));
+    assertFails(2, "positive number", Run.pyxc("--sandbox", "--timeout=soon", "-"));
+  }
+}
