@@ -30,6 +30,7 @@ import org.pyxc.internal.llvm.headers.CHeader;
 import org.pyxc.internal.llvm.jit.JitEngine;
 import org.pyxc.internal.llvm.jit.JitOptions;
 import org.pyxc.internal.llvm.jit.Streams;
+import org.pyxc.internal.llvm.passes.PassOptions;
 import org.pyxc.internal.source.SourceDecoder;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.tree.Program;
@@ -40,6 +41,7 @@ public final class Compilation {
   private final List<Input> inputs;
   private final @Nullable Dialect dialect;
   private final Target target;
+  private final PassOptions passes;
   private final boolean debugInfo;
   private final Libraries libraries;
   private final List<String> preprocessor;
@@ -61,6 +63,14 @@ public final class Compilation {
     profiling = builder.profiling;
     listener = builder.listener;
     irListener = builder.irListener;
+    passes =
+        new PassOptions(
+            builder.passes,
+            builder.pipeline,
+            builder.remarks,
+            each -> report(List.of(each)),
+            builder.optimizedIrListener,
+            builder.llvmListener);
   }
 
   /// {@return a builder with no inputs and the default settings}
@@ -153,7 +163,8 @@ public final class Compilation {
     return ToolchainException.guard(
         () -> {
           try (var engine =
-              new JitEngine(new JitOptions(JitOptions.Mode.PROGRAM, target, libraries, streams))) {
+              new JitEngine(
+                  new JitOptions(JitOptions.Mode.PROGRAM, target, passes, libraries, streams))) {
             LinkInputs checked = checkProgram();
             boolean isPlain = checked.foreign().isEmpty() && profiling instanceof Profiling.None;
             return statusOf(
@@ -226,7 +237,14 @@ public final class Compilation {
 
   private CompileOptions options() {
     return new CompileOptions(
-        target, debugInfo, libraries, preprocessor, only, profiling, each -> report(List.of(each)));
+        target,
+        passes,
+        debugInfo,
+        libraries,
+        preprocessor,
+        only,
+        profiling,
+        each -> report(List.of(each)));
   }
 
   private void report(List<org.pyxc.internal.diagnostics.Diagnostic> diagnostics) {
@@ -247,6 +265,11 @@ public final class Compilation {
     private Profiling profiling = new Profiling.None();
     private Consumer<? super Diagnostic> listener = _ -> {};
     private @Nullable Consumer<? super String> irListener;
+    private final List<IrPass> passes = new ArrayList<>();
+    private @Nullable String pipeline;
+    private @Nullable String remarks;
+    private @Nullable Consumer<? super String> optimizedIrListener;
+    private Consumer<? super String> llvmListener = _ -> {};
 
     private Builder() {}
 
@@ -376,6 +399,54 @@ public final class Compilation {
     /// @return this builder
     public Builder onGeneratedIr(Consumer<? super String> listener) {
       irListener = Objects.requireNonNull(listener);
+      return this;
+    }
+
+    /// Adds a pass of your own. They run in the order added, and before LLVM's.
+    ///
+    /// @param pass called on another thread, while the caller waits
+    /// @return this builder
+    public Builder pass(IrPass pass) {
+      passes.add(Objects.requireNonNull(pass));
+      return this;
+    }
+
+    /// Sets LLVM's passes, in place of those of the target's level. If LLVM cannot run them,
+    /// compiling throws [IllegalArgumentException].
+    ///
+    /// @param pipeline such as `function(sroa,instcombine),cgscc(inline)`
+    /// @return this builder
+    public Builder pipeline(String pipeline) {
+      this.pipeline = Objects.requireNonNull(pipeline);
+      return this;
+    }
+
+    /// Has LLVM's passes tell [#onDiagnostic] what they did and left undone. If the pattern is
+    /// malformed, compiling throws [IllegalArgumentException].
+    ///
+    /// @param pattern a POSIX extended regular expression for the names of the passes, or the empty
+    ///   string for inlining and vectorization
+    /// @return this builder
+    public Builder remarks(String pattern) {
+      remarks = Objects.requireNonNull(pattern);
+      return this;
+    }
+
+    /// Sets who is shown the IR after it is optimized.
+    ///
+    /// @param listener called on another thread, while the caller waits
+    /// @return this builder
+    public Builder onOptimizedIr(Consumer<? super String> listener) {
+      optimizedIrListener = Objects.requireNonNull(listener);
+      return this;
+    }
+
+    /// Sets who is shown what LLVM prints when one of its options or passes asks it to.
+    ///
+    /// @param listener called on another thread, while the caller waits
+    /// @return this builder
+    public Builder onLlvmOutput(Consumer<? super String> listener) {
+      llvmListener = Objects.requireNonNull(listener);
       return this;
     }
 

@@ -16,6 +16,8 @@ public final class Diagnostic {
     WARNING,
     /// A fact that was asked for.
     NOTE,
+    /// What a pass did or left undone.
+    REMARK,
     /// A running program stopped with a fault.
     RUNTIME_ERROR
   }
@@ -55,6 +57,7 @@ public final class Diagnostic {
       case ERROR -> Severity.ERROR;
       case WARNING -> Severity.WARNING;
       case NOTE -> Severity.NOTE;
+      case REMARK -> Severity.REMARK;
       case RUNTIME_ERROR -> Severity.RUNTIME_ERROR;
     };
   }

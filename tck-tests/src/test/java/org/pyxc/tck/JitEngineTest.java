@@ -25,6 +25,7 @@ import org.pyxc.internal.llvm.Libraries;
 import org.pyxc.internal.llvm.jit.JitEngine;
 import org.pyxc.internal.llvm.jit.JitOptions;
 import org.pyxc.internal.llvm.jit.Streams;
+import org.pyxc.internal.llvm.passes.PassOptions;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.toolchain.Target;
 
@@ -44,6 +45,7 @@ class JitEngineTest {
               new JitOptions(
                   JitOptions.Mode.SESSION,
                   Target.host().withCpu(Target.NATIVE),
+                  PassOptions.STANDARD,
                   Libraries.NONE,
                   streams));
     }

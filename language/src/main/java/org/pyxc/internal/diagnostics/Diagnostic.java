@@ -15,6 +15,7 @@ public record Diagnostic(
     ERROR,
     WARNING,
     NOTE,
+    REMARK,
     RUNTIME_ERROR
   }
 

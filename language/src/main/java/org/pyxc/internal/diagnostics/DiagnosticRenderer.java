@@ -130,6 +130,7 @@ public final class DiagnosticRenderer {
       case ERROR -> "error";
       case WARNING -> "warning";
       case NOTE -> "note";
+      case REMARK -> "remark";
       case RUNTIME_ERROR -> "runtime error";
     };
   }
@@ -138,7 +139,7 @@ public final class DiagnosticRenderer {
     return switch (severity) {
       case ERROR, RUNTIME_ERROR -> "1;31";
       case WARNING -> "1;33";
-      case NOTE -> "1;36";
+      case NOTE, REMARK -> "1;36";
     };
   }
 }

@@ -1,6 +1,7 @@
 package org.pyxc.internal.launcher;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.Option;
 import org.pyxc.internal.launcher.options.Topic;
@@ -24,7 +25,8 @@ final class EngineOptions {
 
       The truffle engine starts at once, compiles what is hot, and stops at any
       invalid use of memory. The llvm engine compiles the whole program to native code
-      first and checks no memory; it is the default with -v.
+      first and checks no memory; it is the default with -v and with the options of
+      `pyxc help targets` and `pyxc help passes`.
       """,
           List.of(BACKEND, LEAKS));
 
@@ -35,13 +37,30 @@ final class EngineOptions {
 
   static Backend backend(Arguments arguments) {
     Backend backend = arguments.choice(BACKEND, Backend.values());
+    Option forLlvm = firstForLlvmOnly(arguments);
     if (backend == null) {
-      backend = arguments.has(NativeOptions.DUMP_IR) ? Backend.LLVM : Backend.TRUFFLE;
+      boolean needsLlvm = forLlvm != null || arguments.has(NativeOptions.DUMP_IR);
+      backend = needsLlvm ? Backend.LLVM : Backend.TRUFFLE;
     }
     if (backend == Backend.LLVM) {
       refuseInterpreterOptions(arguments);
+    } else if (forLlvm != null) {
+      throw new UsageException(
+          "`" + forLlvm.name() + "` does not apply to the interpreter",
+          "run the program with `--backend=llvm`");
     }
     return backend;
+  }
+
+  private static @Nullable Option firstForLlvmOnly(Arguments arguments) {
+    for (Topic topic : List.of(TargetOptions.TOPIC, PassFlags.TOPIC)) {
+      for (Option option : topic.options()) {
+        if (arguments.has(option)) {
+          return option;
+        }
+      }
+    }
+    return null;
   }
 
   static void refuseInterpreterOptions(Arguments arguments) {

@@ -22,6 +22,7 @@ final class MainCommand implements Command {
           NativeOptions.TOPIC,
           TargetOptions.TOPIC,
           ProfileOptions.TOPIC,
+          PassFlags.TOPIC,
           LibraryOptions.TOPIC,
           CommonOptions.TOPIC);
 

@@ -99,6 +99,7 @@ final class PendingEngine implements AutoCloseable {
         new JitOptions(
             mode,
             TargetOptions.forRunning(arguments),
+            PassFlags.options(arguments, console),
             LibraryOptions.libraries(arguments),
             streams));
   }

@@ -39,6 +39,10 @@ final class ReplMode {
       throw new UsageException(
           "there is no file to take the arguments after `--`", "write `pyxc FILE -- ARG...`");
     }
+    if (EngineOptions.backend(arguments) == Backend.LLVM) {
+      TargetOptions.forRunning(arguments);
+      PassFlags.checkForSession(arguments);
+    }
     try {
       if (console.isTerminal(Console.STDIN)
           && console.isTerminal(Console.STDERR)

@@ -18,6 +18,8 @@ final class TargetOptions {
       Option.value("--cpu", "NAME", "use all that this CPU has; native is this machine's");
   static final Option FEATURES =
       Option.value("--features", "LIST", "switch CPU features on or off: +avx2,-fma");
+  static final Option LLVM_OPTION =
+      Option.value("--llvm-option", "OPTION", "set one of LLVM's own: -inline-threshold=500");
   static final Option LIST =
       Option.flag("--list-targets", "list the targets; with --target, its CPUs and features");
 
@@ -29,7 +31,7 @@ final class TargetOptions {
       An emitted file runs on any CPU of its target, unless --cpu or --features asks
       for more. The llvm engine uses all that this machine has.
       """,
-          List.of(TRIPLE, CPU, FEATURES, LIST));
+          List.of(TRIPLE, CPU, FEATURES, LLVM_OPTION, LIST));
 
   private TargetOptions() {}
 
@@ -56,6 +58,9 @@ final class TargetOptions {
     Target target = cpu == null ? start : start.withCpu(cpu);
     if (arguments.has(FEATURES)) {
       target = target.withFeatures(String.join(",", arguments.all(FEATURES)));
+    }
+    if (arguments.has(LLVM_OPTION)) {
+      target = target.withLlvmOptions(arguments.all(LLVM_OPTION));
     }
     return target.withLevel(NativeOptions.level(arguments));
   }

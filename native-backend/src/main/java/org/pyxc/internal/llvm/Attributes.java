@@ -2,7 +2,9 @@ package org.pyxc.internal.llvm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.llvm.global.LLVM.LLVMAddAttributeAtIndex;
+import static org.bytedeco.llvm.global.LLVM.LLVMAddCallSiteAttribute;
 import static org.bytedeco.llvm.global.LLVM.LLVMAttributeFunctionIndex;
+import static org.bytedeco.llvm.global.LLVM.LLVMCountParams;
 import static org.bytedeco.llvm.global.LLVM.LLVMCreateEnumAttribute;
 import static org.bytedeco.llvm.global.LLVM.LLVMCreateStringAttribute;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetEnumAttributeAtIndex;
@@ -10,6 +12,7 @@ import static org.bytedeco.llvm.global.LLVM.LLVMGetEnumAttributeKindForName;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetStringAttributeAtIndex;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetStringAttributeValue;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetTypeContext;
+import static org.bytedeco.llvm.global.LLVM.LLVMRemoveCallSiteEnumAttribute;
 import static org.bytedeco.llvm.global.LLVM.LLVMRemoveEnumAttributeAtIndex;
 import static org.bytedeco.llvm.global.LLVM.LLVMRemoveStringAttributeAtIndex;
 import static org.bytedeco.llvm.global.LLVM.LLVMTypeOf;
@@ -57,6 +60,23 @@ public final class Attributes {
 
   public static void remove(LLVMValueRef function, String name) {
     LLVMRemoveEnumAttributeAtIndex(function, LLVMAttributeFunctionIndex, kindOf(name));
+  }
+
+  public static boolean passesAggregateInMemory(LLVMValueRef function) {
+    for (int index = 1; index <= LLVMCountParams(function); index++) {
+      if (LLVMGetEnumAttributeAtIndex(function, index, kindOf("sret")) != null
+          || LLVMGetEnumAttributeAtIndex(function, index, kindOf("byval")) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// Marks one call for LLVM's `always-inline` pass.
+  public static void forceInlining(LLVMValueRef call) {
+    LLVMRemoveCallSiteEnumAttribute(call, LLVMAttributeFunctionIndex, kindOf("noinline"));
+    var attribute = LLVMCreateEnumAttribute(contextOf(call), kindOf("alwaysinline"), 0);
+    LLVMAddCallSiteAttribute(call, LLVMAttributeFunctionIndex, attribute);
   }
 
   private static int kindOf(String name) {

@@ -9,6 +9,7 @@ import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstFunction;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstGlobal;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstGlobalAlias;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetModuleIdentifier;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedFunction;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedGlobal;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNextFunction;
@@ -39,7 +40,8 @@ import org.pyxc.internal.diagnostics.DiagnosticException;
 
 /// Owns an LLVM module. A use after it was closed or handed over throws, and does not crash.
 public final class IrModule implements AutoCloseable {
-  private final IrContext context;
+  private IrContext context;
+  private boolean ownsContext;
   private @Nullable LLVMModuleRef ref;
 
   public IrModule(IrContext context, String name) {
@@ -87,12 +89,30 @@ public final class IrModule implements AutoCloseable {
   ///
   /// @throws IllegalStateException if it is invalid, which is a bug of ours
   public void verify() {
+    String flaws = flaws();
+    if (flaws != null) {
+      throw new IllegalStateException("invalid LLVM IR was generated: " + flaws);
+    }
+  }
+
+  /// What LLVM's verifier finds wrong, or null.
+  public @Nullable String flaws() {
     var message = new BytePointer();
     boolean broken = LLVMVerifyModule(ref(), LLVMReturnStatusAction, message) != 0;
     String report = Llvm.takeMessage(message);
-    if (broken) {
-      throw new IllegalStateException("invalid LLVM IR was generated: " + report.strip());
+    return broken ? report.strip() : null;
+  }
+
+  /// Takes on other content, in a context of its own: in the old one, its structs would be renamed.
+  void replaceWith(byte[] bitcode) {
+    String name;
+    try (var length = new SizeTPointer(1)) {
+      name = LLVMGetModuleIdentifier(ref(), length).getString(UTF_8);
     }
+    close();
+    context = new IrContext();
+    ownsContext = true;
+    ref = parse(context, name, bitcode).handOver();
   }
 
   public String print() {
@@ -183,6 +203,9 @@ public final class IrModule implements AutoCloseable {
   public void close() {
     if (ref != null) {
       LLVMDisposeModule(handOver());
+    }
+    if (ownsContext) {
+      context.close();
     }
   }
 }

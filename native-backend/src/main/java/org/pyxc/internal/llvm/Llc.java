@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.toolchain.Target;
 
@@ -12,7 +13,8 @@ final class Llc {
   private Llc() {}
 
   /// @throws DiagnosticException if LLVM cannot compile the module
-  static byte[] emit(IrModule module, Target target, boolean isObject) {
+  static byte[] emit(
+      IrModule module, Target target, boolean isObject, Consumer<? super String> log) {
     return TemporaryFolder.use(
         scratch -> {
           Path input = Files.write(scratch.resolve("input.bc"), module.bitcode());
@@ -29,6 +31,7 @@ final class Llc {
           if (result.status() != 0) {
             throw new DiagnosticException("cannot generate machine code: " + result.reason());
           }
+          log.accept(result.output());
           return Files.readAllBytes(output);
         });
   }

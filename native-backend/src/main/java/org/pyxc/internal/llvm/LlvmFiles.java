@@ -41,6 +41,11 @@ final class LlvmFiles {
     return inCache(folder -> provide(folder, name, libraries));
   }
 
+  /// The Java option with which another JVM uses the files that this one has unpacked.
+  static String folderOption() {
+    return "-D" + FOLDER_PROPERTY + "=" + find("libjniLLVM.so").getParent();
+  }
+
   /// A folder of the jar with all that it holds, found by way of one file in it.
   static Path folder(String entry, String member) {
     return inCache(

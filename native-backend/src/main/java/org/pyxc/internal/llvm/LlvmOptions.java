@@ -54,7 +54,7 @@ public final class LlvmOptions {
   }
 
   /// Throws if the output of a process says that LLVM could not parse its options.
-  static void refuseUnparsed(String output) {
+  private static void refuseUnparsed(String output) {
     Matcher unknown = UNKNOWN.matcher(output);
     if (unknown.find()) {
       String meant = unknown.group(2);

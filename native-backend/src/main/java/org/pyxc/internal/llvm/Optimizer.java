@@ -20,7 +20,9 @@ import static org.bytedeco.llvm.global.LLVM.LLVMSetLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetVisibility;
 
 import java.util.function.Predicate;
+import org.bytedeco.llvm.LLVM.LLVMTargetMachineRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.jspecify.annotations.Nullable;
 
 /// Runs LLVM's passes over a module.
 public final class Optimizer {
@@ -48,6 +50,11 @@ public final class Optimizer {
 
   /// Runs the standard pipeline of the target's level.
   public static void optimize(IrModule module, TargetMachine machine) {
+    runPasses(module, machine, prepareStandardPipeline(module, machine));
+  }
+
+  /// Shields the module from the pipeline's slow cases, and returns the pipeline.
+  static String prepareStandardPipeline(IrModule module, TargetMachine machine) {
     for (LLVMValueRef function : module.functions()) {
       if (machine.target().level() > 0 && hasHugeSwitch(function)) {
         Attributes.remove(function, "alwaysinline");
@@ -55,7 +62,7 @@ public final class Optimizer {
         Attributes.add(function, "optnone");
       }
     }
-    runPasses(module, machine, "default<O" + machine.target().level() + ">");
+    return "default<O" + machine.target().level() + ">";
   }
 
   private static boolean hasHugeSwitch(LLVMValueRef function) {
@@ -72,18 +79,28 @@ public final class Optimizer {
     return false;
   }
 
-  private static void runPasses(IrModule module, TargetMachine machine, String pipeline) {
-    int vectorizes = machine.target().level() >= 2 ? 1 : 0;
+  /// Runs a pipeline of our own in this process.
+  public static void runPasses(IrModule module, TargetMachine machine, String pipeline) {
+    String error = attempt(module, machine.ref(), machine.target().level(), pipeline);
+    if (error != null) {
+      throw new IllegalStateException("LLVM failed: " + error);
+    }
+    module.context().throwReportedErrors();
+  }
+
+  /// Returns what is wrong with the pipeline, or null once it has run.
+  static @Nullable String attempt(
+      IrModule module, LLVMTargetMachineRef machine, int level, String pipeline) {
+    int vectorizes = level >= 2 ? 1 : 0;
     var options = LLVMCreatePassBuilderOptions();
     try {
       LLVMPassBuilderOptionsSetLoopVectorization(options, vectorizes);
       LLVMPassBuilderOptionsSetSLPVectorization(options, vectorizes);
       LLVMPassBuilderOptionsSetLoopInterleaving(options, vectorizes);
       LLVMPassBuilderOptionsSetLoopUnrolling(options, vectorizes);
-      Llvm.expectSuccess(LLVMRunPasses(module.ref(), pipeline, machine.ref(), options));
+      return Llvm.takeError(LLVMRunPasses(module.ref(), pipeline, machine, options));
     } finally {
       LLVMDisposePassBuilderOptions(options);
     }
-    module.context().throwReportedErrors();
   }
 }

@@ -15,6 +15,7 @@ import org.pyxc.internal.llvm.Libraries;
 import org.pyxc.internal.llvm.jit.JitEngine;
 import org.pyxc.internal.llvm.jit.JitOptions;
 import org.pyxc.internal.llvm.jit.Streams;
+import org.pyxc.internal.llvm.passes.PassOptions;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.tree.Program;
 import org.pyxc.internal.truffle.PyxcLanguage;
@@ -78,6 +79,7 @@ final class Runs implements AutoCloseable {
             new JitOptions(
                 JitOptions.Mode.PROGRAM,
                 Target.host().withCpu(Target.NATIVE).withLevel(level),
+                PassOptions.STANDARD,
                 Libraries.NONE,
                 streams))) {
       return transcript(engine.run(program, List.of("sample")), out);

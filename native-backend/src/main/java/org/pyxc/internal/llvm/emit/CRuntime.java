@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.engine.LibrarySearch;
+import org.pyxc.internal.llvm.Platform;
 import org.pyxc.toolchain.Target;
 
 /// The system's files that a C executable is linked with.
@@ -18,18 +20,22 @@ record CRuntime(Path folder, String loader) {
   private static final List<String> FILES =
       List.of("Scrt1.o", "crti.o", "crtn.o", "libc.so", "libm.so");
 
+  /// Where the target's libraries are on this machine.
+  static List<Path> systemFolders(Target target) {
+    Platform platform = Platform.of(target);
+    if (platform == Platform.host()) {
+      return LibrarySearch.systemFolders(platform.architecture());
+    }
+    String triple = platform.shortTriple();
+    return List.of(Path.of("/usr", triple, "lib"), Path.of("/usr/lib", triple));
+  }
+
   /// @throws DiagnosticException if the folders lack them
   static CRuntime find(Target target, List<Path> folders) {
-    String loader =
-        switch (target.architecture()) {
-          case "x86_64" -> "/lib64/ld-linux-x86-64.so.2";
-          case "aarch64" -> "/lib/ld-linux-aarch64.so.1";
-          default ->
-              throw new DiagnosticException("cannot link executables for " + target.triple());
-        };
+    Platform platform = Platform.of(target);
     for (Path folder : folders) {
       if (FILES.stream().allMatch(name -> Files.exists(folder.resolve(name)))) {
-        return new CRuntime(folder, loader);
+        return new CRuntime(folder, platform.loader());
       }
     }
     throw new DiagnosticException(
@@ -39,7 +45,9 @@ record CRuntime(Path folder, String loader) {
                     + String.join(", ", FILES)
                     + ") are not installed")
             .withHint(
-                "install `libc6-dev` on Debian or Ubuntu, or `glibc-devel` on Fedora or SUSE"));
+                platform == Platform.host()
+                    ? "install `libc6-dev` on Debian or Ubuntu, or `glibc-devel` on Fedora or SUSE"
+                    : "install `" + platform.crossLibcPackage() + "` on Debian or Ubuntu"));
   }
 
   String file(String name) {
@@ -48,7 +56,8 @@ record CRuntime(Path folder, String loader) {
 
   /// GCC's arithmetic helpers, which an object compiled from C may call, if GCC is installed.
   static Optional<Path> findLibgcc(Target target) throws IOException {
-    Path root = Path.of("/usr/lib/gcc");
+    Path root =
+        Path.of(Platform.of(target) == Platform.host() ? "/usr/lib/gcc" : "/usr/lib/gcc-cross");
     if (!Files.isDirectory(root)) {
       return Optional.empty();
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.llvm.Libraries;
+import org.pyxc.internal.llvm.passes.PassOptions;
 import org.pyxc.toolchain.Target;
 
 /// How a [NativeCompiler] compiles and links.
@@ -13,6 +14,7 @@ import org.pyxc.toolchain.Target;
 /// @param listener hears of what does not stop the work
 public record CompileOptions(
     Target target,
+    PassOptions passes,
     boolean debugInfo,
     Libraries libraries,
     List<String> preprocessor,

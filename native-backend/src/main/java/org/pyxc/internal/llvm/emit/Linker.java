@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
-import org.pyxc.internal.engine.LibrarySearch;
 import org.pyxc.internal.llvm.Platform;
 import org.pyxc.internal.llvm.TemporaryFolder;
 import org.pyxc.internal.llvm.Tool;
 import org.pyxc.toolchain.Input;
+import org.pyxc.toolchain.Target;
 
 /// Links the program's object with the other inputs, by the bundled lld or llvm-ar.
 final class Linker {
@@ -35,9 +35,12 @@ final class Linker {
 
   byte[] executable() {
     CRuntime runtime = CRuntime.find(options.target(), systemFolders());
+    String placement =
+        options.target().relocation() == Target.Relocation.STATIC ? "-no-pie" : "-pie";
     return link(
         (_, files) -> {
-          var arguments = new ArrayList<>(List.of("-pie", "--dynamic-linker=" + runtime.loader()));
+          var arguments =
+              new ArrayList<>(List.of(placement, "--dynamic-linker=" + runtime.loader()));
           arguments.addAll(List.of(runtime.file("Scrt1.o"), runtime.file("crti.o")));
           arguments.addAll(files);
           arguments.addAll(libraries(List.of(runtime.file("libm.so"), runtime.file("libc.so"))));
@@ -173,6 +176,6 @@ final class Linker {
   }
 
   private List<Path> systemFolders() {
-    return LibrarySearch.systemFolders(options.target().architecture());
+    return CRuntime.systemFolders(options.target());
   }
 }

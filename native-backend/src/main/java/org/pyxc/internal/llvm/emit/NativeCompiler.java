@@ -19,12 +19,11 @@ import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.llvm.IrContext;
 import org.pyxc.internal.llvm.IrModule;
-import org.pyxc.internal.llvm.Optimizer;
 import org.pyxc.internal.llvm.TargetMachine;
 import org.pyxc.internal.llvm.codegen.CodeGenerator;
-import org.pyxc.internal.llvm.codegen.DebugLevel;
 import org.pyxc.internal.llvm.codegen.GeneratedCode;
 import org.pyxc.internal.llvm.codegen.Mode;
+import org.pyxc.internal.llvm.passes.Passes;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.toolchain.Input;
 import org.pyxc.toolchain.OutputKind;
@@ -68,7 +67,7 @@ public final class NativeCompiler {
         var module = new IrModule(context, inputs.name())) {
       machine.configure(module);
       if (!foreign.parts().isEmpty()) {
-        machine.emitApart();
+        machine.emitApart(options.passes().log());
       }
       return work.apply(new Job(inputs, foreign, module, machine));
     }
@@ -80,12 +79,14 @@ public final class NativeCompiler {
     private final ForeignInputs foreign;
     private final IrModule module;
     private final TargetMachine machine;
+    private final Passes passes;
 
     Job(LinkInputs inputs, ForeignInputs foreign, IrModule module, TargetMachine machine) {
       this.inputs = inputs;
       this.foreign = foreign;
       this.module = module;
       this.machine = machine;
+      passes = new Passes(options.passes(), machine, inputs.program(), options.debugInfo());
     }
 
     byte[] compile(OutputKind kind) {
@@ -117,7 +118,8 @@ public final class NativeCompiler {
       } else {
         single = foreign.parts().getFirst().module();
       }
-      Optimizer.optimize(single, machine);
+      passes.runPlugins(single);
+      passes.optimize(single);
       return single;
     }
 
@@ -162,7 +164,7 @@ public final class NativeCompiler {
       }
       var whole = new WholeProgram(inputs, foreign, module, machine, code, exports.values());
       join.accept(whole);
-      whole.optimize();
+      whole.optimize(passes);
       Exports.publish(module, exports);
       names.addAll(exports.keySet());
       return whole;
@@ -178,7 +180,7 @@ public final class NativeCompiler {
       ExecutableSupport.addTo(module, machine);
       whole.join();
       ExecutableSupport.requireStatusOfMain(module, machine);
-      whole.optimize();
+      whole.optimize(passes);
       return new Linker(options, inputs, whole).executable();
     }
 
@@ -193,7 +195,7 @@ public final class NativeCompiler {
       whole.join();
       ExecutableSupport.requireStatusOfMain(module, machine);
       host.prepare(module);
-      whole.optimize();
+      whole.optimize(passes);
       try (IrModule support = host.support(module.context(), machine)) {
         byte[] content =
             new Linker(options, inputs, whole)
@@ -221,7 +223,6 @@ public final class NativeCompiler {
     }
 
     private GeneratedCode generate(Mode mode) {
-      DebugLevel debug = options.debugInfo() ? DebugLevel.FULL : DebugLevel.NONE;
       GeneratedCode code =
           options
               .profiling()
@@ -230,7 +231,7 @@ public final class NativeCompiler {
                   mode,
                   module,
                   options,
-                  tree -> CodeGenerator.generate(tree, module.ref(), mode, debug));
+                  tree -> CodeGenerator.generate(tree, module.ref(), mode, passes.debugLevel()));
       module.verify();
       return code;
     }

@@ -16,6 +16,7 @@ import org.pyxc.internal.llvm.IrModule;
 import org.pyxc.internal.llvm.Optimizer;
 import org.pyxc.internal.llvm.TargetMachine;
 import org.pyxc.internal.llvm.codegen.GeneratedCode;
+import org.pyxc.internal.llvm.passes.Passes;
 
 /// Makes one module of a whole program and the inputs in C or IR, and optimizes it as a whole.
 final class WholeProgram {
@@ -112,9 +113,10 @@ final class WholeProgram {
     StartUpOrder.removeConstructors(module);
   }
 
-  void optimize() {
+  void optimize(Passes passes) {
+    passes.runPlugins(module);
     Optimizer.internalize(module, machine, needed::contains);
-    Optimizer.optimize(module, machine);
+    passes.optimize(module);
   }
 
   Code emit() {

@@ -1,5 +1,7 @@
 package org.pyxc.internal.llvm.jit;
 
+import static org.bytedeco.llvm.global.LLVM.LLVMExternalWeakLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstUse;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedFunction;
 import static org.bytedeco.llvm.global.LLVM.LLVMInternalLinkage;
@@ -22,11 +24,11 @@ import org.pyxc.internal.llvm.LinkErrors;
 import org.pyxc.internal.llvm.Optimizer;
 import org.pyxc.internal.llvm.TargetMachine;
 import org.pyxc.internal.llvm.codegen.CodeGenerator;
-import org.pyxc.internal.llvm.codegen.DebugLevel;
 import org.pyxc.internal.llvm.codegen.GeneratedCode;
 import org.pyxc.internal.llvm.codegen.Mode;
 import org.pyxc.internal.llvm.emit.LinkInputs;
 import org.pyxc.internal.llvm.emit.NativeCompiler;
+import org.pyxc.internal.llvm.passes.Passes;
 import org.pyxc.internal.profile.Counting;
 import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Program;
@@ -70,8 +72,10 @@ final class CodeLoader implements AutoCloseable {
         var module = new IrModule(context, "pyxc")) {
       machine.configure(module);
       Mode mode = isSession ? new Mode.Increment(increments++) : new Mode.Jit();
-      GeneratedCode code = CodeGenerator.generate(program, module.ref(), mode, DebugLevel.NONE);
+      var passes = new Passes(options.passes(), machine, program, false);
+      GeneratedCode code = CodeGenerator.generate(program, module.ref(), mode, passes.debugLevel());
       module.verify();
+      passes.runPlugins(module);
       String entryPoint = Objects.requireNonNull(code.entryPoint());
       faults.putAll(code.faults());
       if (!isSession) {
@@ -80,7 +84,7 @@ final class CodeLoader implements AutoCloseable {
         requireExternals(program, module, code);
       }
       keepCrashesDetectable(module);
-      Optimizer.optimize(module, machine);
+      passes.optimize(module);
       CallGraphProfile.drop(module);
       code.slots().forEach(this::defineSlot);
       LargeGlobals.moveOut(module, memory).forEach(this::bind);
@@ -181,9 +185,19 @@ final class CodeLoader implements AutoCloseable {
         long address = findExternal(name);
         if (address != 0) {
           orc.define(name, address);
+        } else if (isUnmet(symbol)) {
+          boundSymbols.remove(name);
+          throw new DiagnosticException(LinkErrors.undefined(name, null));
         }
       }
     }
+  }
+
+  /// Whether a symbol that was not found is needed, as a hook that some pass calls may be.
+  private static boolean isUnmet(LLVMValueRef symbol) {
+    return !IrModule.nameOf(symbol).startsWith("llvm.")
+        && LLVMGetLinkage(symbol) != LLVMExternalWeakLinkage
+        && LLVMGetFirstUse(symbol) != null;
   }
 
   private long findExternal(String symbol) {

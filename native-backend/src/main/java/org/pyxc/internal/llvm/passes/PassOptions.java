@@ -1,0 +1,30 @@
+package org.pyxc.internal.llvm.passes;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.toolchain.IrPass;
+
+/// What runs over a module between its generation and its machine code, and who hears of it.
+///
+/// @param pipeline in LLVM's notation, or null for the standard one of the target's level
+/// @param remarks a pattern for the names of the passes whose remarks are wanted; empty for those
+///   on inlining and vectorization, and null for none
+/// @param listener hears the remarks
+/// @param optimizedIr is shown the IR after the pipeline
+/// @param log is shown what LLVM prints when an option or a pass asks it to
+public record PassOptions(
+    List<IrPass> plugins,
+    @Nullable String pipeline,
+    @Nullable String remarks,
+    Consumer<Diagnostic> listener,
+    @Nullable Consumer<? super String> optimizedIr,
+    Consumer<? super String> log) {
+  public static final PassOptions STANDARD =
+      new PassOptions(List.of(), null, null, _ -> {}, null, _ -> {});
+
+  public PassOptions {
+    plugins = List.copyOf(plugins);
+  }
+}

@@ -1,0 +1,93 @@
+package org.pyxc.internal.llvm.passes;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMStripModuleDebugInfo;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.llvm.Attributes;
+import org.pyxc.internal.llvm.IrContext;
+import org.pyxc.internal.llvm.IrModule;
+import org.pyxc.internal.llvm.IsolatedOptimizer;
+import org.pyxc.internal.llvm.Optimizer;
+import org.pyxc.internal.llvm.TargetMachine;
+import org.pyxc.internal.llvm.codegen.DebugLevel;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.toolchain.IrPass;
+import org.pyxc.toolchain.Target;
+
+/// Takes one program's module through the user's passes and LLVM's. Generate it at [#debugLevel],
+/// then call [#runPlugins] while it still has every function, and [#optimize] last.
+public final class Passes {
+  private final PassOptions options;
+  private final TargetMachine machine;
+  private final Program program;
+  private final boolean keepsDebugInfo;
+
+  public Passes(
+      PassOptions options, TargetMachine machine, Program program, boolean keepsDebugInfo) {
+    this.options = options;
+    this.machine = machine;
+    this.program = program;
+    this.keepsDebugInfo = keepsDebugInfo;
+  }
+
+  /// Tries a pipeline and a pattern for remarks on an empty module.
+  ///
+  /// @throws org.pyxc.internal.llvm.SettingException if LLVM refuses either
+  public static void check(@Nullable String pipeline, @Nullable String remarks) {
+    try (var machine = new TargetMachine(Target.host());
+        var context = new IrContext();
+        var module = new IrModule(context, "empty")) {
+      machine.configure(module);
+      IsolatedOptimizer.rehearse(
+          module, machine, pipeline, remarks == null ? List.of() : Remarks.llvmOptions(remarks));
+    }
+  }
+
+  /// Plugins and remarks read names and lines from debug information, which is then removed.
+  public DebugLevel debugLevel() {
+    if (keepsDebugInfo || !options.plugins().isEmpty()) {
+      return DebugLevel.FULL;
+    }
+    return options.remarks() == null ? DebugLevel.NONE : DebugLevel.LINES;
+  }
+
+  public void runPlugins(IrModule module) {
+    for (IrPass plugin : options.plugins()) {
+      Plugins.run(plugin, module, machine, new Sources(program), options.listener());
+    }
+  }
+
+  public void optimize(IrModule module) {
+    machine.annotate(module);
+    boolean hasBorrowedDebugInfo =
+        !keepsDebugInfo && debugLevel() != DebugLevel.NONE && !program.modules().isEmpty();
+    String pattern = options.remarks();
+    if (pattern != null) {
+      // A run of their own, so that asking for remarks changes nothing in the output.
+      String output =
+          IsolatedOptimizer.rehearse(
+              module, machine, options.pipeline(), Remarks.llvmOptions(pattern));
+      new Remarks(module, new Sources(program)).read(output).forEach(options.listener());
+    }
+    if (hasBorrowedDebugInfo) {
+      LLVMStripModuleDebugInfo(module.ref());
+      module.functions().forEach(function -> Attributes.removeKey(function, "frame-pointer"));
+    }
+    Target target = machine.target();
+    // Some features, alone or together, make LLVM abort on code that needs what they rule out.
+    if (options.pipeline() != null
+        || !target.llvmOptions().isEmpty()
+        || !target.features().isEmpty()) {
+      machine.emitApart(options.log());
+      options.log().accept(IsolatedOptimizer.optimize(module, machine, options.pipeline()));
+    } else {
+      Optimizer.optimize(module, machine);
+    }
+    Consumer<? super String> viewer = options.optimizedIr();
+    if (viewer != null) {
+      viewer.accept(module.print());
+    }
+  }
+}
