@@ -122,7 +122,7 @@ public final class Compilation {
           output, content, kind == OutputKind.EXECUTABLE || kind == OutputKind.SHARED_LIBRARY);
     }
     if (header != null) {
-      report(CHeader.write(new Exports(checked, only).asInterface(), _ -> true, header));
+      report(CHeader.write(new Exports(checked, only).asInterface(), header));
     }
     return content;
   }

@@ -1,10 +1,19 @@
 package org.pyxc.tck;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /// Holds the arrows of docs/architecture.md.
@@ -62,6 +71,45 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(LLVM_ENGINE, TOOLCHAIN_API, LAUNCHER)
         .check(PRODUCT);
+  }
+
+  @Test
+  void theToolchainShowsNoInternalType() {
+    var leaks = new ArrayList<String>();
+    for (JavaClass type : PRODUCT) {
+      if (type.getPackageName().startsWith("org.pyxc.toolchain") && isVisible(type)) {
+        var shown =
+            new HashSet<>(
+                type.getSuperclass().map(each -> each.getAllInvolvedRawTypes()).orElse(Set.of()));
+        type.getInterfaces().forEach(each -> shown.addAll(each.getAllInvolvedRawTypes()));
+        for (JavaMember member : type.getMembers()) {
+          if (isVisible(member)) {
+            shown.addAll(member.getAllInvolvedRawTypes());
+          }
+        }
+        shown.stream()
+            .map(JavaClass::getName)
+            .filter(name -> name.startsWith("org.pyxc.internal") || name.startsWith("org.bytedeco"))
+            .forEach(name -> leaks.add(type.getName() + " shows " + name));
+      }
+    }
+    assertEquals(List.of(), leaks);
+  }
+
+  @Test
+  void theLauncherEmitsAndBindsThroughTheToolchain() {
+    noClasses()
+        .that()
+        .resideInAPackage(LAUNCHER)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.(NativeCompiler|Bindgen|CHeader)")
+        .check(PRODUCT);
+  }
+
+  private static boolean isVisible(HasModifiers element) {
+    return element.getModifiers().contains(JavaModifier.PUBLIC)
+        || element.getModifiers().contains(JavaModifier.PROTECTED);
   }
 
   @Test

@@ -6,9 +6,7 @@ import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.Option;
 import org.pyxc.internal.launcher.options.UsageException;
-import org.pyxc.internal.llvm.headers.Bindgen;
-import org.pyxc.internal.llvm.headers.Bindings;
-import org.pyxc.internal.llvm.headers.Glob;
+import org.pyxc.toolchain.Bindings;
 
 /// `pyxc bindgen`.
 final class BindgenCommand implements Command {
@@ -47,13 +45,11 @@ final class BindgenCommand implements Command {
       throw new UsageException(
           "`bindgen` takes one header", "write a header that includes each of them between quotes");
     }
-    Bindings bindings =
-        new Bindgen(
-                Inputs.path(headers.getFirst()),
-                arguments.all(INCLUDE).stream().map(Inputs::path).toList(),
-                arguments.all(DEFINE),
-                arguments.all(MATCH).stream().map(BindgenCommand::glob).toList())
-            .generate();
+    Bindings.Builder builder = Bindings.builder(Inputs.path(headers.getFirst()));
+    arguments.all(INCLUDE).forEach(folder -> builder.includeFolder(Inputs.path(folder)));
+    arguments.all(DEFINE).forEach(builder::define);
+    arguments.all(MATCH).forEach(glob -> match(builder, glob));
+    Bindings bindings = builder.generate();
     String output = arguments.value(OUTPUT);
     if (output == null || output.equals("-")) {
       console.print(bindings.text());
@@ -64,16 +60,16 @@ final class BindgenCommand implements Command {
     return ExitStatus.SUCCESS;
   }
 
-  private static Glob glob(String text) {
+  private static void match(Bindings.Builder builder, String text) {
     try {
-      return new Glob(text);
+      builder.match(text);
     } catch (PatternSyntaxException e) {
       throw new UsageException("`--match " + text + "` is no glob: " + e.getDescription());
     }
   }
 
   private static void summarize(Bindings bindings, boolean isMatching, Console console) {
-    int count = bindings.remarks().size();
+    int count = bindings.differences().size();
     if (count > 0) {
       console.printError(
           "pyxc: note: the module's end lists "

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.llvm.emit.OutputFile;
@@ -21,31 +20,28 @@ import org.pyxc.internal.tree.Variable;
 public record CHeader(String text, List<Diagnostic> warnings) {
 
   /// Writes the header whole or not at all, and returns the warnings.
-  public static List<Diagnostic> write(Program program, Predicate<String> isWanted, Path output) {
+  public static List<Diagnostic> write(Program program, Path output) {
     OutputFile.refuseInputs(output, program.sourcePaths());
-    CHeader header = of(program, isWanted, String.valueOf(output.getFileName()));
+    CHeader header = of(program, String.valueOf(output.getFileName()));
     OutputFile.write(output, header.text.getBytes(UTF_8), false);
     return header.warnings;
   }
 
   /// The caller provides a deep stack.
   ///
-  /// @param isWanted chooses among the exported functions by name
   /// @param fileName what the include guard is made from
-  public static CHeader of(Program program, Predicate<String> isWanted, String fileName) {
+  public static CHeader of(Program program, String fileName) {
     var functions = new ArrayList<FunctionDef>();
     var warnings = new ArrayList<Diagnostic>();
     for (FunctionDef function : exportsOf(program)) {
       String name = function.symbol().name();
-      if (isWanted.test(name)) {
-        String obstacle = obstacle(function);
-        if (obstacle == null) {
-          functions.add(function);
-        } else {
-          warnings.add(
-              Diagnostic.warning(
-                  function.symbol().span(), "the header leaves out `" + name + "`: " + obstacle));
-        }
+      String obstacle = obstacle(function);
+      if (obstacle == null) {
+        functions.add(function);
+      } else {
+        warnings.add(
+            Diagnostic.warning(
+                function.symbol().span(), "the header leaves out `" + name + "`: " + obstacle));
       }
     }
     var names = new NameSpace(CWords::isReserved);
