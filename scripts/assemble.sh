@@ -28,8 +28,10 @@ link_runtime() {
 
 train_cache() {
   echo "pyxc: training the start-up cache"
-  PYXC_CACHE_OUTPUT="$home/lib/pyxc.aot" \
-    "$home/bin/pyxc" "$root"/launcher/src/main/training/*.pyxc >"$root/target/training.log" 2>&1
+  {
+    PYXC_CACHE_STEP=record "$home/bin/pyxc" "$root"/launcher/src/main/training/*.pyxc &&
+      PYXC_CACHE_STEP=create "$home/bin/pyxc" && rm "$home/lib/pyxc.aotconf"
+  } >"$root/target/training.log" 2>&1
 }
 
 publish() {
