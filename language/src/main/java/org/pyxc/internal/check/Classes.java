@@ -171,8 +171,11 @@ final class Classes {
       world.error(use.span(), message.formatted(name));
       return;
     }
-    Body inside =
-        inside(trait, argument == null ? null : body.types.value(argument, "a type argument"));
+    Type given = argument == null ? null : body.types.value(argument, "a type argument");
+    if (Types.isPoison(given)) {
+      return;
+    }
+    Body inside = inside(trait, given);
     for (Definition.Header header : trait.syntax().methods()) {
       checkMethod(promise, header, inside.types.signature(header, new PointerType(owner.type)));
     }
@@ -185,7 +188,7 @@ final class Classes {
     String trait = promise.use().name().text();
     String problem;
     if (method == null) {
-      if (owner.isDamaged()) {
+      if (owner.isDamaged() || header.isDamaged()) {
         return;
       }
       problem = "it has no method `%s`".formatted(name);
@@ -217,6 +220,7 @@ final class Classes {
 
   static Signature withoutSelf(Signature method) {
     List<Type> parameters = method.parameters();
-    return new Signature(parameters.subList(1, parameters.size()), method.result(), false);
+    return new Signature(
+        parameters.subList(1, parameters.size()), method.result(), method.variadic());
   }
 }

@@ -25,6 +25,9 @@ final class Declarations {
   }
 
   void collect() {
+    for (Identifier name : unit.tree().lostDefinitions()) {
+      world.damagedNames.add(name.text());
+    }
     for (TopLevel item : unit.tree().items()) {
       if (module.role() == ModuleScope.Role.REPL) {
         checkEntry(item);

@@ -103,6 +103,8 @@ final class Expressions {
     String hint = null;
     if (syntax instanceof Expression.Assignment assignment && assignment.operator() == null) {
       hint = "`=` assigns; to compare, write `==`";
+    } else if (value instanceof Expr.IntConst constant && Literals.isLiteral(syntax)) {
+      hint = constant.value() == 0 ? "write `False`" : "write `True`";
     } else if (Types.isNumeric(type) || type.kind() == Kind.POINTER) {
       boolean isLoose =
           syntax instanceof Expression.Binary || syntax instanceof Expression.Conditional;

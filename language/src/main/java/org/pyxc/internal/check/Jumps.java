@@ -127,7 +127,7 @@ final class Jumps {
     String message =
         "`%s` returns `None`, so its `return` cannot give a value".formatted(function.name());
     return body.reject(
-        body.unit.withMarker(Diagnostic.error(given.span(), message).withHint(hint)));
+        body.unit.tree().withMarker(Diagnostic.error(given.span(), message).withHint(hint)));
   }
 
   private Expr tuple(Expression.Tuple syntax, Type wanted) {

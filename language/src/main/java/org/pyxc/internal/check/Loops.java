@@ -59,7 +59,7 @@ final class Loops {
       return counted(syntax, variable, first);
     }
     Declared.Value other = body.scopes.findHere(name.text());
-    if (other != null && !Scopes.isGlobal(other)) {
+    if (other != null && !Scopes.isGlobal(other) && !Scopes.isPoison(other)) {
       body.reject(Scopes.alreadyDeclared(name, other).withHint("to reuse it, drop the `var`"));
     }
     TypeSyntax annotation = head.type();
@@ -90,10 +90,13 @@ final class Loops {
     }
     if (found != null || !body.world.damagedNames.contains(name.text())) {
       body.reject(
-          body.unit.withMarker(
-              Diagnostic.error(
-                      name.span(), "there is no variable `%s` to count with".formatted(name.text()))
-                  .withHint("declare it with `for var %s = …`".formatted(name.text()))));
+          body.unit
+              .tree()
+              .withMarker(
+                  Diagnostic.error(
+                          name.span(),
+                          "there is no variable `%s` to count with".formatted(name.text()))
+                      .withHint("declare it with `for var %s = …`".formatted(name.text()))));
     }
     Variable missing = Variable.local(name.text(), Types.POISON, name.span());
     body.scopes.bind(new Declared.Stored(new Origin(body.unit, name, false), missing));
@@ -111,6 +114,7 @@ final class Loops {
     Expr condition = body.expressions.condition(head.condition());
     Type type = Types.isNumeric(variable.type()) ? variable.type() : Types.POISON;
     Stmt step = advance(variable, body.literals.forLoop(head.step(), type));
+    Pitfalls.checkStep(body.world, head);
     Inside inside = inside(syntax.body());
     Stmt loop =
         new Stmt.Loop(inside.target().label, true, condition, inside.body(), step, syntax.span());

@@ -14,6 +14,10 @@ import org.pyxc.internal.tree.Type;
 
 /// Guesses what was meant by an operator that does not fit its operands.
 final class OperatorHints {
+  static final String NO_JOINING =
+      "strings cannot be joined with `+`; give `print` several arguments or an f-string, or"
+          + " use `strcat` or `snprintf` with a buffer";
+
   private OperatorHints() {}
 
   static @Nullable String hint(Expression.Binary syntax, Type left, Type right) {
@@ -38,9 +42,12 @@ final class OperatorHints {
       Span array = (left instanceof ArrayType ? syntax.left() : syntax.right()).span();
       return "an array is no operand; " + Conversions.firstElementHint(array);
     }
-    if (left.equals(PointerType.BYTES) && right.equals(left) && operator == Operator.ADD) {
-      return "strings cannot be joined with `+`; give `print` several arguments or an f-string, or"
-          + " use `strcat` or `snprintf` with a buffer";
+    if (operator == Operator.ADD
+        && (left.equals(PointerType.BYTES) || right.equals(PointerType.BYTES))) {
+      return NO_JOINING;
+    }
+    if (left.equals(PointerType.BYTES) && operator == Operator.MULTIPLY) {
+      return "a string cannot be repeated with `*`; print it in a loop, with `end=\"\"`";
     }
     if (left.equals(PointerType.BYTES) && operator == Operator.REMAINDER) {
       return "to format, write `print(f\"{x}\")`";

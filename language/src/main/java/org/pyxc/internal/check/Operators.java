@@ -74,6 +74,7 @@ final class Operators {
                 ? pointerArithmetic(syntax, left, right)
                 : arithmetic(syntax, left, right);
     if (result != null) {
+      Pitfalls.checkSum(body.world, syntax, left, right);
       return result;
     }
     return body.error(

@@ -10,7 +10,6 @@ import org.pyxc.internal.tree.Expr;
 /// Checks the arguments of the built-in `print`.
 final class Prints {
   private final Body body;
-  private boolean isValid = true;
 
   Prints(Body body) {
     this.body = body;
@@ -32,9 +31,7 @@ final class Prints {
         arguments.add(List.of(value(argument, null)));
       }
     }
-    return isValid
-        ? body.world.lowering().print(arguments, end == null ? "\n" : end, syntax.span())
-        : Types.poison(syntax.span());
+    return body.world.lowering().print(arguments, end == null ? "\n" : end, syntax.span());
   }
 
   private static @Nullable String lineEnd(Expression argument) {
@@ -61,7 +58,9 @@ final class Prints {
 
   private PrintPart value(Expression syntax, Expression.@Nullable FormatSpec spec) {
     Expr value = body.expressions.value(syntax, Context.NONE);
-    isValid &= !Types.isPoison(value);
+    if (Types.isPoison(value)) {
+      return new PrintPart.Text("");
+    }
     return new PrintPart.Value(
         value,
         spec == null

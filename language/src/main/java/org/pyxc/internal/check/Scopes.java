@@ -100,7 +100,7 @@ final class Scopes {
     return value instanceof Declared.Stored stored && stored.variable().isGlobal();
   }
 
-  private static boolean isPoison(Declared.Value value) {
+  static boolean isPoison(Declared.Value value) {
     return value instanceof Declared.Stored stored && Types.isPoison(stored.variable().type());
   }
 }

@@ -143,8 +143,9 @@ final class Statements {
         body.reject(
             Types.isTuple(value.type())
                 ? error
-                : body.unit.withMarker(
-                    error.withHint("give each variable a type or a value of its own")));
+                : body.unit
+                    .tree()
+                    .withMarker(error.withHint("give each variable a type or a value of its own")));
       }
       for (Identifier name : names) {
         declare(name, Types.POISON, null, name.span());

@@ -6,7 +6,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.syntax.Definition;
 import org.pyxc.internal.syntax.SyntaxTree;
@@ -53,16 +52,5 @@ public final class Unit {
 
   Callable callable(Definition.Header header) {
     return Objects.requireNonNull(callables.get(header));
-  }
-
-  /// Adds why the file is typed to an error that a missing annotation may have caused.
-  Diagnostic withMarker(Diagnostic error) {
-    Span marker = tree.marker();
-    return marker == null
-        ? error
-        : error.withNote(
-            null,
-            "this code is in the typed dialect because of `%s` on line %d"
-                .formatted(Errors.brief(marker), marker.line()));
   }
 }

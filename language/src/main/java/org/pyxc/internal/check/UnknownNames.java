@@ -141,6 +141,7 @@ final class UnknownNames {
       case "false" -> "write `False`, with a capital letter";
       case "null", "nil", "nullptr" -> "the null pointer is `NULL`";
       case "self" -> "`self` exists only inside a method";
+      case "__name__" -> "there is no such test; a function named `main` is called by itself";
       case "this" -> "a method's object is `self`";
       case "math" -> "after `import stdlib.math`, write `sqrt(x)`, with no module name";
       case "print", "len", "range" -> "`%s` is built in, and can only be called".formatted(name);

@@ -55,7 +55,8 @@ public final class Constants {
       default ->
           throw new DiagnosticException(
               Diagnostic.error(span, "this has no constant value")
-                  .withHint("an address is not known until the program runs; use `var`"));
+                  .withHint(
+                      "the only pointer that can be a constant is a string literal; use `var`"));
     };
   }
 

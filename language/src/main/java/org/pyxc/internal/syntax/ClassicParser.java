@@ -104,6 +104,9 @@ final class ClassicParser extends ItemParser {
         in.listUntil(
             TokenKind.RIGHT_PAREN,
             () -> new Definition.Parameter(in.name("the name of a parameter"), null));
+    if (!in.at(TokenKind.COLON) && !in.atLineEnd()) {
+      throw in.expected(in.firstOfLine().is(TokenKind.EXTERN) ? "the end of the line" : "`:`");
+    }
     return new Definition.Header(name, parameters, false, null, false, in.spanFrom(first));
   }
 

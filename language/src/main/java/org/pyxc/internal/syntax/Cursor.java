@@ -27,6 +27,7 @@ final class Cursor {
   private final Dialect dialect;
   private final @Nullable Span marker;
   private final SyntaxErrors errors;
+  private final List<Identifier> lostDefinitions = new ArrayList<>();
   private int position;
   private int lineStart;
   private int nesting;
@@ -190,17 +191,7 @@ final class Cursor {
 
   /// Adds why the file is typed to an error that the classic dialect would not have given.
   Diagnostic withMarker(Diagnostic error) {
-    if (marker == null) {
-      return error;
-    }
-    String what =
-        switch (source.text().charAt(marker.end() - 1)) {
-          case '"', '\'' -> "the literal";
-          case ':' -> "the parameter's type";
-          default -> "`" + marker.text() + "`";
-        };
-    return error.withNote(
-        null, "this code is in the typed dialect because of " + what + " on line " + marker.line());
+    return DialectDetector.withMarker(error, marker);
   }
 
   void report(Diagnostic error) {
@@ -286,7 +277,12 @@ final class Cursor {
   /// Stands for all that was passed since `mark`.
   Statement.Invalid invalidSince(Mark mark) {
     var passed = tokens.subList(mark.position(), position);
+    lostDefinitions.addAll(DeclaredNames.definitions(passed, source));
     return new Statement.Invalid(DeclaredNames.guess(passed, source), spanFrom(mark));
+  }
+
+  List<Identifier> lostDefinitions() {
+    return List.copyOf(lostDefinitions);
   }
 
   /// Goes one level deeper, until [#leave].

@@ -43,17 +43,20 @@ final class DeclaredNames {
     var names = new ArrayList<Identifier>();
     var seen = new HashSet<String>();
     boolean inList = false;
+    boolean awaitsName = lacksKeyword(lines);
     for (int i = 0; i < lines.size(); i++) {
       Token token = lines.get(i);
       Token previous = lines.get(Math.max(0, i - 1));
+      boolean looksNew = i + 1 < lines.size() && followsNewName(lines.get(i + 1).kind());
       inList =
           token.is(TokenKind.VAR)
               || token.is(TokenKind.IMPORT)
               || (inList && !token.kind().endsLine());
       boolean isDeclared =
           (i == 0 || previous.is(TokenKind.NEWLINE))
-              ? i + 1 < lines.size() && followsNewName(lines.get(i + 1).kind())
-              : introducesName(previous)
+              ? looksNew || awaitsName
+              : awaitsName
+                  || (inList && looksNew)
                   || switch (previous.kind()) {
                     case NAME, SCALAR, IMPORT -> true;
                     case COMMA -> inList;
@@ -62,8 +65,36 @@ final class DeclaredNames {
       if (isDeclared && token.is(TokenKind.NAME) && seen.add(token.text())) {
         names.add(new Identifier(token.text(), token.spanIn(source)));
       }
+      awaitsName =
+          introducesName(token)
+              || token.is(TokenKind.EXTERN)
+              || (awaitsName && !token.is(TokenKind.NAME) && !token.kind().endsLine());
     }
     return names;
+  }
+
+  /// The functions and types that malformed lines define, perhaps at the wrong indentation.
+  static List<Identifier> definitions(List<Token> lines, SourceFile source) {
+    var names = new ArrayList<Identifier>();
+    for (int i = 1; i < lines.size(); i++) {
+      Token keyword = lines.get(i - 1);
+      Token name = lines.get(i);
+      boolean isVariable = keyword.is(TokenKind.VAR) || keyword.is(TokenKind.FOR);
+      if (name.is(TokenKind.NAME) && introducesName(keyword) && !isVariable) {
+        names.add(new Identifier(name.text(), name.spanIn(source)));
+      }
+    }
+    return names;
+  }
+
+  /// Whether the first line may be a header whose `def` or `struct` was left out.
+  private static boolean lacksKeyword(List<Token> lines) {
+    for (int i = 0; i < lines.size() && !lines.get(i).kind().endsLine(); i++) {
+      if (lines.get(i).is(TokenKind.COLON)) {
+        return !lines.getFirst().kind().isKeyword();
+      }
+    }
+    return false;
   }
 
   /// Whether the name after this token is being declared.

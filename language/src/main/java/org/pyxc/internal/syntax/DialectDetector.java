@@ -4,6 +4,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.source.Span;
 
 /// Finds the markers that make a file typed, by the rules of docs/spec/classic.md, section 1.
 final class DialectDetector {
@@ -32,6 +34,21 @@ final class DialectDetector {
       }
     }
     return null;
+  }
+
+  /// Adds to `error` which marker made its file typed, if one did.
+  static Diagnostic withMarker(Diagnostic error, @Nullable Span marker) {
+    if (marker == null) {
+      return error;
+    }
+    String what =
+        switch (marker.file().text().charAt(marker.end() - 1)) {
+          case '"', '\'' -> "the literal";
+          case ':' -> "the parameter's type";
+          default -> "`" + marker.text() + "`";
+        };
+    return error.withNote(
+        null, "this code is in the typed dialect because of " + what + " on line " + marker.line());
   }
 
   private void survey() {

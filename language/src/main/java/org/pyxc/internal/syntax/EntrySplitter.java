@@ -32,6 +32,9 @@ public final class EntrySplitter {
   private @Nullable PendingEntry pending;
   private boolean isAtEnd;
 
+  /// Whether a blank line ended the last entry.
+  private boolean wasCutOff;
+
   /// The indentation of the rejected entry whose lines are being dropped.
   private int droppedIndent = NOT_DROPPING;
 
@@ -95,6 +98,10 @@ public final class EntrySplitter {
       unread.addFirst(line);
     }
     Diagnostic error = verdict.error();
+    if (error != null && wasCutOff && lines.getFirst().hangsFrom(0)) {
+      error = error.withNote(null, "the blank line above ended the entry before this one");
+    }
+    wasCutOff = error == null && lines.get(verdict.lineCount() - 1).isBlank();
     if (error == null) {
       return new Entry(entry.source(verdict.lineCount()));
     }

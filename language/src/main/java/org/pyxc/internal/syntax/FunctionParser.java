@@ -12,7 +12,16 @@ final class FunctionParser {
   enum Role {
     FUNCTION,
     METHOD,
-    EXTERN
+    TRAIT_METHOD,
+    EXTERN;
+
+    boolean hasSelf() {
+      return this == METHOD || this == TRAIT_METHOD;
+    }
+
+    boolean hasBody() {
+      return this == FUNCTION || this == METHOD;
+    }
   }
 
   private static final List<String> DECORATORS = List.of("inline", "noinline");
@@ -98,6 +107,7 @@ final class FunctionParser {
       in.expect(TokenKind.LEFT_PAREN, "`(` and the parameters");
       boolean isVariadic = parameters(parameters, role);
       TypeSyntax result = types.result();
+      expectEnd(role, result != null);
       return new Definition.Header(
           name, List.copyOf(parameters), isVariadic, result, false, in.spanFrom(first));
     } catch (Unwind.Line _) {
@@ -108,6 +118,18 @@ final class FunctionParser {
     }
   }
 
+  /// Anything else after a header may be part of its signature, which is then not to be trusted.
+  private void expectEnd(Role role, boolean hasResult) {
+    if (in.at(TokenKind.COLON) || in.atLineEnd()) {
+      return;
+    }
+    String expected = role.hasBody() ? "`:`" : "the end of the line";
+    if (!hasResult && (in.at(TokenKind.SCALAR) || in.at(TokenKind.PTR))) {
+      throw in.fail(in.mismatch(expected).withHint("a result type follows `->`"));
+    }
+    throw in.expected(expected);
+  }
+
   /// Parses through the `)`, and returns whether the list ends in `...`.
   private boolean parameters(List<Definition.Parameter> parameters, Role role) {
     while (!in.accept(TokenKind.RIGHT_PAREN)) {
@@ -115,7 +137,7 @@ final class FunctionParser {
         ellipsis(role);
         return true;
       }
-      if (role == Role.METHOD && in.peek().isWord("self") && !in.peek(1).is(TokenKind.COLON)) {
+      if (role.hasSelf() && in.peek().isWord("self") && !in.peek(1).is(TokenKind.COLON)) {
         in.report(
             in.error(in.advance(), "`self` is not written among the parameters")
                 .withHint("every method has `self` already: leave it out"));

@@ -161,6 +161,17 @@ final class Hints {
     };
   }
 
+  private static @Nullable String forColon(List<Token> line, @Nullable Token bracket) {
+    if (bracket != null && bracket.is(TokenKind.LEFT_BRACKET)) {
+      return "there are no slices: pass `addr(a[i])` and a length";
+    }
+    boolean readsAsHeader =
+        line.size() > 2
+            && line.getFirst().is(TokenKind.NAME)
+            && line.get(1).is(TokenKind.LEFT_PAREN);
+    return readsAsHeader ? "a function is defined with `def` before its name" : null;
+  }
+
   private static @Nullable String forPunctuation(Cursor in) {
     Token previous = in.peek(-1);
     if (previous.is(TokenKind.DECREMENT) && !in.atLineEnd()) {
@@ -174,10 +185,7 @@ final class Hints {
     Token bracket = unclosedBracket(in.lineSoFar());
     boolean startsOperand = !previous.kind().isCloser() && previous.kind().binaryOperator() == null;
     return switch (in.peek().kind()) {
-      case COLON ->
-          bracket != null && bracket.is(TokenKind.LEFT_BRACKET)
-              ? "there are no slices: pass `addr(a[i])` and a length"
-              : null;
+      case COLON -> forColon(in.lineSoFar(), bracket);
       case COMMA -> in.firstOfLine().is(TokenKind.IMPORT) ? "write one `import` to a line" : null;
       case ARROW ->
           in.firstOfLine().is(TokenKind.DEF) ? null : "`.` also reaches a field through a pointer";

@@ -73,7 +73,8 @@ public final class Parser {
         marker,
         List.copyOf(items),
         List.copyOf(lexed.comments()),
-        errors.toList());
+        errors.toList(),
+        in.lostDefinitions());
   }
 
   /// Parses up to `itemCount` items, or up to the first error, to see how they end.

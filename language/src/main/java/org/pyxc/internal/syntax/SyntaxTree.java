@@ -11,10 +11,17 @@ import org.pyxc.internal.source.Span;
 ///
 /// @param marker the token that made the file typed, if its dialect was detected
 /// @param errors the lexical and syntax errors, earliest first
+/// @param lostDefinitions the functions and types defined in text that an error made unreadable
 public record SyntaxTree(
     SourceFile source,
     Dialect dialect,
     @Nullable Span marker,
     List<TopLevel> items,
     List<Span> comments,
-    List<Diagnostic> errors) {}
+    List<Diagnostic> errors,
+    List<Identifier> lostDefinitions) {
+  /// Adds why the file is typed to an error that a missing annotation may have caused.
+  public Diagnostic withMarker(Diagnostic error) {
+    return DialectDetector.withMarker(error, marker);
+  }
+}

@@ -78,6 +78,9 @@ final class TypeDefinitionParser {
     Identifier name = in.name(isClass ? "a field or a method" : "a field");
     in.expect(TokenKind.COLON, "`:` and the field's type");
     TypeSyntax type = types.type();
+    if (!in.at(TokenKind.ASSIGN)) {
+      in.expectLineEnd(); // What follows may have been meant as part of the type.
+    }
     fields.add(new Definition.Field(name, type, isPublic, in.spanFrom(first)));
     if (in.at(TokenKind.ASSIGN)) {
       throw in.fail(
@@ -118,7 +121,7 @@ final class TypeDefinitionParser {
       in.expect(TokenKind.RIGHT_BRACKET, "`]` after the trait's one type parameter");
     }
     var methods = new ArrayList<Definition.Header>();
-    members("method headers", () -> methods.add(bodilessHeader(FunctionParser.Role.METHOD)));
+    members("method headers", () -> methods.add(bodilessHeader(FunctionParser.Role.TRAIT_METHOD)));
     return new Definition.Trait(
         name, parameter, List.copyOf(methods), isExport(first), in.spanFrom(first));
   }

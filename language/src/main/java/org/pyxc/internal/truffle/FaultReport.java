@@ -19,6 +19,10 @@ final class FaultReport {
 
   /// Support code is passed over, so a fault in it is reported at the user's call.
   static Diagnostic of(Fault fault) {
+    Diagnostic bare = fault.diagnostic();
+    if (bare.severity() != Diagnostic.Severity.RUNTIME_ERROR) {
+      return bare; // Output that cannot be written is no line's fault.
+    }
     var frames = new ArrayList<Diagnostic.Frame>();
     for (TruffleStackTraceElement element : TruffleStackTrace.getStackTrace(fault)) {
       if (element.getTarget().getRootNode() instanceof FunctionRootNode root
@@ -27,7 +31,7 @@ final class FaultReport {
         frames.add(new Diagnostic.Frame(root.getName(), span != null ? span : root.span()));
       }
     }
-    Diagnostic bare = fault.diagnostic();
+
     Span place = frames.isEmpty() ? bare.span() : frames.getFirst().span();
     return new Diagnostic(bare.severity(), place, bare.message(), bare.notes(), frames);
   }

@@ -16,18 +16,38 @@ final class ProgramRun {
   /// @throws Fault or [ProgramExit], after flushing the output as on a normal end
   static Outcome.Finished run(PyxcContext context, Program program, List<String> arguments) {
     var machine = new InterpreterMachine(context);
+    Outcome.Finished finished;
     try {
-      long bits = 0;
-      for (Routine topLevel : machine.load(machine.compileLazily(program))) {
-        bits = topLevel.call();
-      }
-      Program.Main main = program.main();
-      return main != null && main.isEntryPoint()
-          ? new Outcome.Finished(callMain(machine, main.symbol(), arguments), 0)
-          : new Outcome.Finished(0, endsInNumber(program) ? Double.longBitsToDouble(bits) : 0);
-    } finally {
+      finished = execute(machine, program, arguments);
+    } catch (Fault fault) {
+      flushAfterFault(machine);
+      throw fault;
+    } catch (RuntimeException | Error other) {
       machine.flush();
+      throw other;
     }
+    machine.flush();
+    return finished;
+  }
+
+  private static void flushAfterFault(Machine machine) {
+    try {
+      machine.flush();
+    } catch (Fault _) {
+      // The program's own fault matters more than its lost output.
+    }
+  }
+
+  private static Outcome.Finished execute(
+      InterpreterMachine machine, Program program, List<String> arguments) {
+    long bits = 0;
+    for (Routine topLevel : machine.load(machine.compileLazily(program))) {
+      bits = topLevel.call();
+    }
+    Program.Main main = program.main();
+    return main != null && main.isEntryPoint()
+        ? new Outcome.Finished(callMain(machine, main.symbol(), arguments), 0)
+        : new Outcome.Finished(0, endsInNumber(program) ? Double.longBitsToDouble(bits) : 0);
   }
 
   private static int callMain(Machine machine, FunctionSymbol symbol, List<String> arguments) {

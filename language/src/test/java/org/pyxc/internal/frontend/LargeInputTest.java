@@ -48,6 +48,15 @@ class LargeInputTest {
   }
 
   @Test
+  void defersTimesExitsAreBounded() {
+    String pair = "  defer f(%1$d)\n  if n == %1$d: return";
+    accepted(check("def f(n: int):\n" + lines(200, pair::formatted)));
+    Checks.assertOneError(
+        check("def f(n: int):\n" + lines(CHAIN, pair::formatted)).diagnostics(),
+        "too many `defer`s");
+  }
+
+  @Test
   void aFloodOfErrorsIsCutShort() {
     CheckResult result = check(lines(5_000, i -> "var name%1$d: int = nowhere%1$d".formatted(i)));
     assertEquals(Limits.MAX_DIAGNOSTICS + 1, result.diagnostics().size());

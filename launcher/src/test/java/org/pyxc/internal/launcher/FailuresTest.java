@@ -9,8 +9,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FailuresTest {
   private static Run withStdout(Throwable failure, String... arguments) {
@@ -57,6 +60,25 @@ class FailuresTest {
     assertEquals(
         new Run(1, "", "pyxc: error: cannot write to stdout: No space left on device\n"),
         withStdout(new IOException("No space left on device"), "--help"));
+  }
+
+  @EachBackend
+  void aProgramsLostOutputIsAnErrorUnlessItFaults(String backend, @TempDir Path folder)
+      throws IOException {
+    var full = new IOException("No space left on device");
+    Path file = folder.resolve("a.pyxc");
+    for (String source :
+        List.of(
+            "print(1)",
+            "for i in range(99999): print(i)",
+            "import stdlib.stdlib\nprint(1)\nexit(3)")) {
+      Files.writeString(file, source);
+      assertEquals(
+          new Run(1, "", "pyxc: error: cannot write to stdout: No space left on device\n"),
+          withStdout(full, backend, file.toString()));
+    }
+    Files.writeString(file, "print(1)\nassert False");
+    assertRefused(70, file + ":2:1: runtime error: ", withStdout(full, backend, file.toString()));
   }
 
   @Test

@@ -44,6 +44,7 @@ public final class ClassicChecker {
 
   /// Declares the functions and externs, which are visible in the whole file.
   public void declare() {
+    resolver.excuse(tree.lostDefinitions());
     for (TopLevel item : tree.items()) {
       if (item instanceof Definition.Function function) {
         Identifier name = function.header().name();

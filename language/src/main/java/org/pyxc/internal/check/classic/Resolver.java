@@ -110,11 +110,7 @@ final class Resolver {
     Local found = find(name.text());
     if (found == null && !excused.contains(name.text())) {
       var error = Diagnostic.error(name.span(), "unknown variable `" + name.text() + "`");
-      diagnostics.add(
-          names.function(name.text()) != null
-              ? error.withHint(
-                  "`" + name.text() + "` is a function: call it as `" + name.text() + "(...)`")
-              : withSuggestion(error, name.text(), this::visibleVariables));
+      diagnostics.add(explainVariable(error, name.text()));
     }
     return placeOf(found, name.span());
   }
@@ -164,11 +160,26 @@ final class Resolver {
     return names.call(name, arguments, span);
   }
 
+  private Diagnostic explainVariable(Diagnostic error, String name) {
+    if (names.function(name) != null) {
+      return error.withHint("`" + name + "` is a function: call it as `" + name + "(...)`");
+    }
+    return switch (name) {
+      case "true" -> error.withHint("write `1`, or `True` in typed code");
+      case "false" -> error.withHint("write `0`, or `False` in typed code");
+      default -> withSuggestion(error, name, this::visibleVariables);
+    };
+  }
+
   private Diagnostic unknownFunction(Expression.Name callee, int argumentCount) {
     String name = callee.text();
     var error = Diagnostic.error(callee.span(), "unknown function `" + name + "`");
     if (name.equals("printd") || name.equals("putchard")) {
       return error.withHint("declare it first: `extern def " + name + "(x)`");
+    }
+    if (name.equals("print")) {
+      return error.withHint(
+          "classic code has no `print`: use `printd`, after `extern def printd(x)`");
     }
     if (find(name) != null) {
       return error.withHint("`" + name + "` is a variable, which cannot be called");

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.util.Objects;
+import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.truffle.Fault;
 import org.pyxc.internal.truffle.ProgramExit;
 
@@ -41,7 +42,7 @@ final class StandardDevices {
           Safepoints.poll();
           throw isBrokenPipe(e)
               ? new ProgramExit(BROKEN_PIPE_STATUS)
-              : new Fault("cannot write to standard output: " + e.getMessage());
+              : new Fault(Diagnostic.error(null, "cannot write to stdout: " + e.getMessage()));
         }
       }
     };
