@@ -5,6 +5,7 @@ import java.util.List;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.Option;
 import org.pyxc.internal.llvm.bitcode.BitcodeReport;
+import org.pyxc.toolchain.OutputKind;
 
 /// `pyxc bcanalyzer`.
 final class BcanalyzerCommand implements Command {
@@ -36,7 +37,8 @@ final class BcanalyzerCommand implements Command {
     var options =
         new BitcodeReport.Options(
             !arguments.has(NO_DETAILS), arguments.has(DUMP), arguments.has(VERIFY));
-    console.print(BitcodeReport.of(IrInput.read(arguments, console), options));
+    console.print(
+        BitcodeReport.of(IrInput.read(arguments, OutputKind.LLVM_BITCODE, console), options));
     return ExitStatus.SUCCESS;
   }
 }

@@ -19,6 +19,7 @@ import org.pyxc.internal.llvm.ir2code.CodeWriter;
 import org.pyxc.internal.llvm.ir2code.Language;
 import org.pyxc.internal.llvm.ir2code.Request;
 import org.pyxc.internal.llvm.ir2code.Scope;
+import org.pyxc.toolchain.OutputKind;
 
 /// `pyxc ir2code`.
 final class Ir2CodeCommand implements Command {
@@ -83,7 +84,7 @@ final class Ir2CodeCommand implements Command {
             Objects.requireNonNullElse(arguments.value(FOR), ""),
             functionName(arguments, language),
             stem(output, language));
-    IrFile file = IrInput.read(arguments, console);
+    IrFile file = IrInput.read(arguments, OutputKind.LLVM_IR, console);
     if (!output.equals(STDOUT)) {
       refuseToOverwrite(Inputs.path(output), input, arguments.has(FORCE));
     }

@@ -29,7 +29,8 @@ final class IrInput {
     return names.isEmpty() ? Inputs.STDIN : names.getFirst();
   }
 
-  static IrFile read(Arguments arguments, Console console) {
+  /// @param form what Pyxc source is compiled to
+  static IrFile read(Arguments arguments, OutputKind form, Console console) {
     String name = name(arguments);
     if (name.toLowerCase(Locale.ROOT).endsWith(".pyxc")) {
       var builder =
@@ -37,7 +38,7 @@ final class IrInput {
       if (!arguments.trailing().isEmpty()) {
         builder.input(Input.file(Inputs.path(name)).named(name));
       }
-      return new IrFile(name, builder.build().compile(OutputKind.LLVM_IR));
+      return new IrFile(name, builder.build().compile(form));
     }
     boolean isStdin = name.equals(Inputs.STDIN);
     String shown = isStdin ? Inputs.STDIN_NAME : name;

@@ -96,6 +96,15 @@ class BcanalyzerTest {
   }
 
   @Test
+  void sourceIsMeasuredAsItIsEmitted() throws IOException {
+    String source = "../benchmarks/programs/fib.pyxc";
+    Path bitcode = folder.resolve("fib.bc");
+    assertEquals(Run.success(""), pyxc("--emit", "llvm-bc", source, "-o", bitcode));
+    assertInOrder(
+        pyxc("bcanalyzer", source).out(), "File Size:", " " + Files.size(bitcode) + " bytes");
+  }
+
+  @Test
   void onlyVerifyRefusesAnInvalidModule() {
     String invalid = "define i8 @f() { %a = add i8 %b, 1 %b = add i8 1, 1 ret i8 %a }";
     assertEquals(0, Run.withInput(invalid, "bcanalyzer", "-").status());

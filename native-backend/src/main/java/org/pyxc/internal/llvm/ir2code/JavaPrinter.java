@@ -7,17 +7,19 @@ import java.util.StringJoiner;
 /// Prints Java for the bytedeco bindings.
 @SuppressWarnings("InlineFormatString") // The templates read better apart from the code.
 final class JavaPrinter extends Printer {
-  static final String RESERVED =
+  private static final String KEYWORDS =
       """
       _ abstract assert boolean break byte case catch char class const continue default do double
       else enum extends false final finally float for goto if implements import instanceof int
       interface long native new null package private protected public return short static strictfp
-      super switch synchronized this throw throws transient true try void volatile while yield
-      main bytes clone finalize getClass hashCode notify notifyAll toString wait""";
+      super switch synchronized this throw throws transient true try void volatile while yield""";
+
+  static final String RESERVED =
+      KEYWORDS + " main clone finalize getClass hashCode notify notifyAll toString wait";
 
   private static final String RESERVED_FOR_TYPES =
       """
-       permits record sealed var java org ArrayList BytePointer Collections IntPointer List Object
+      permits record sealed var java org ArrayList BytePointer Collections IntPointer List Object
       Pointer PointerPointer StandardCharsets String System""";
 
   /// A part takes at most three of the 65,535 constants that a class may have.
@@ -69,7 +71,7 @@ final class JavaPrinter extends Printer {
   /// Each class of steps extends the one before, and so sees the fields that were set there.
   @Override
   String print() {
-    boolean isPublic = Identifiers.isFree(request.fileStem(), RESERVED + RESERVED_FOR_TYPES);
+    boolean isPublic = Identifiers.isFree(request.fileStem(), KEYWORDS + " " + RESERVED_FOR_TYPES);
     String name = isPublic ? request.fileStem() : "GeneratedModule";
     List<List<Steps.Step>> groups = groups();
     var classes = new StringBuilder();
