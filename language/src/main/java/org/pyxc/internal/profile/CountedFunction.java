@@ -61,6 +61,10 @@ public record CountedFunction(
     return name.equals(TOP_LEVEL);
   }
 
+  CountedFunction withDefinitions(List<FunctionDef> copies) {
+    return new CountedFunction(file, name, hash, sites, constants, copies);
+  }
+
   int counterOf(Site site) {
     return Objects.checkIndex(Collections.binarySearch(sites, site), sites.size());
   }

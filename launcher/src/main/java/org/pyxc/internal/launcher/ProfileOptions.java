@@ -57,7 +57,10 @@ final class ProfileOptions {
     if (name == null) {
       return program;
     }
-    return new Profiling.Use(Inputs.path(name)).train(program, program.modules(), console::report);
+    Match match = new Profiling.Use(Inputs.path(name)).match(program.modules(), console::report);
+    return EngineOptions.backend(arguments) == Backend.LLVM
+        ? RecursionUnroller.train(program, match)
+        : program;
   }
 
   static void configure(Compilation.Builder builder, Arguments arguments) {

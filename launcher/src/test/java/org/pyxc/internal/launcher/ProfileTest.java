@@ -188,6 +188,34 @@ class ProfileTest {
     assertFalse(run.out().contains("\"function_entry_count\", i64 9}"));
   }
 
+  @Test
+  void hotRecursionIsUnrolledAndKeepsItsResult() throws Exception {
+    Path source =
+        Files.writeString(
+            folder.resolve("hot.pyxc"),
+            """
+        var calls: int = 0
+        def walk(n: int) -> int:
+          calls++
+          return n if n < 2 else 3 * walk(n - 1) - walk(n - 2)
+        print(walk(22), calls)
+        """);
+    Path profile = folder.resolve("p");
+    String expected = succeed("--profile-generate=" + profile, source);
+    assertEquals(expected, succeed("--profile-use", profile, "--backend=llvm", source));
+    Path executable = folder.resolve("hot");
+    succeed("--profile-use", profile, "-g", "-O2", "--emit", "exe", "-o", executable, source);
+    var tools = new Tools(folder);
+    assertEquals(expected, tools.output(executable));
+    long calls =
+        tools
+            .output("objdump", "-d", executable)
+            .lines()
+            .filter(line -> line.endsWith("<walk>"))
+            .count();
+    assertTrue(calls > 4, "calls of walk: " + calls);
+  }
+
   private Run runExecutable(Path profile) throws Exception {
     return new Tools(shared).run("env", "LLVM_PROFILE_FILE=" + profile, shared.resolve("program"));
   }

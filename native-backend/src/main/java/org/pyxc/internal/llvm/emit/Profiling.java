@@ -27,12 +27,11 @@ public sealed interface Profiling {
   record Generate(String pattern) implements Profiling {}
 
   record Use(Path file) implements Profiling {
-    /// The program with the frequencies of those modules.
-    public Program train(
-        Program program, List<CheckedModule> modules, Consumer<Diagnostic> listener) {
+    /// What the profile says of the modules. The listener hears of what is stale.
+    public Match match(List<CheckedModule> modules, Consumer<Diagnostic> listener) {
       Match match = Match.of(CountedFunction.of(modules), Reports.read(file), file.toString());
       match.warnings().forEach(listener);
-      return Training.apply(program, match);
+      return match;
     }
   }
 
@@ -47,7 +46,14 @@ public sealed interface Profiling {
         mode instanceof Mode.SingleFile ? List.of(program.modules().getLast()) : program.modules();
     return switch (this) {
       case None _ -> generator.apply(program);
-      case Use use -> generator.apply(use.train(program, modules, options.listener()));
+      case Use use -> {
+        Match match = use.match(modules, options.listener());
+        // A single file exports all its functions, and a twin must not be among them.
+        yield generator.apply(
+            mode instanceof Mode.SingleFile
+                ? Training.apply(program, match)
+                : RecursionUnroller.train(program, match));
+      }
       case Generate(String pattern) -> {
         var counting = new Counting(program, modules);
         GeneratedCode code = generator.apply(counting.program());
