@@ -3,6 +3,7 @@ package org.pyxc.internal.launcher;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.pyxc.internal.launcher.Checks.assertInOrder;
 import static org.pyxc.internal.launcher.Checks.assertRefused;
 
 import java.nio.file.Files;
@@ -169,6 +170,42 @@ class LinkingTest {
     String text =
         "@s = constant [3 x i8] c\"hi\\00\"\ndeclare i32 @puts(ptr)\ndefine void @main() {\n  call i32 @puts(ptr @s)\n  ret void\n}\n";
     assertBothWays(Run.success("hi\n"), shop.file("void.ll", text));
+  }
+
+  @Test
+  void irThatWasMadeWithoutPicRuns() throws Exception {
+    Path c = shop.file("fixed.c", "#include <unistd.h>\nint main(void) { return optind + 2; }\n");
+    Path ir = shop.folder().resolve("fixed.ll");
+    Clang.run(Run.words("-S", "-emit-llvm", "-fno-pic", c, "-o", ir));
+    assertBothWays(new Run(3, "", ""), ir);
+  }
+
+  @Test
+  void theStaticPartOfTheCLibraryAndCallsFromASharedOneAreLinked() throws Exception {
+    Path library =
+        shop.cc(
+            "libback.so",
+            "-shared",
+            "-fPIC",
+            shop.file("back.c", "int own(void);\nint triple(int x) { return own(); }\n"));
+    Path fork =
+        shop.file(
+            "fork.c",
+            "#include <pthread.h>\n__attribute__((constructor)) static void f(void) { pthread_atfork(0, 0, 0); }\n");
+    assertBothWays(
+        Run.success("7\n"),
+        shop.file("main.pyxc", USES_TRIPLE + "def own() -> int32: return 7\n"),
+        library,
+        fork);
+  }
+
+  @Test
+  void aRunWithOtherInputsIsCounted() throws Exception {
+    Path profile = shop.folder().resolve("counts");
+    assertEquals(
+        Run.success("42\n"),
+        Run.pyxc(shop.file("main.pyxc", USES_TRIPLE), tripleAs(".o"), "--coverage=" + profile));
+    assertInOrder(Files.readString(profile), "main");
   }
 
   @Test

@@ -38,6 +38,9 @@ import org.pyxc.toolchain.Input;
 final class ForeignIr {
   private static final Pattern SYNTAX_ERROR =
       Pattern.compile(":(\\d{1,9}):(\\d{1,9}): error: (.*)");
+  private static final Pattern LOCAL_DECLARATION =
+      Pattern.compile(
+          "(?m)^(declare(?: !\\S+ !\\d+)*(?: extern_weak)?|@\\S+ = extern(?:al|_weak)) dso_local\\b");
   private static final String UNVERIFIED = "does not verify as correct!\n";
 
   /// What clang asks of every function on x86-64 and AArch64, unless it is told to ask for more.
@@ -71,7 +74,8 @@ final class ForeignIr {
               }
               return Files.readAllBytes(output);
             });
-    IrModule module = IrModule.parse(context, input.name(), bitcode);
+    IrModule module =
+        withoutLocalDeclarations(IrModule.parse(context, input.name(), bitcode), input);
     String triple = LLVMGetTarget(module.ref()).getString(UTF_8);
     if (!triple.isEmpty() && !Platform.of(machine.target()).isNamed(triple.split("-", 2)[0])) {
       module.close();
@@ -81,6 +85,18 @@ final class ForeignIr {
     machine.configure(module);
     module.functions().forEach(ForeignIr::allowInlining);
     return module;
+  }
+
+  /// IR that was made without `-fPIC` claims that the C library lies in the same file. LLVM's C
+  /// interface cannot take that back, so it is done on the text.
+  private static IrModule withoutLocalDeclarations(IrModule module, LinkInput.Foreign input) {
+    Matcher local = LOCAL_DECLARATION.matcher(input.kind() == Input.Kind.IR ? module.print() : "");
+    if (!local.find()) {
+      return module;
+    }
+    try (module) {
+      return IrModule.parse(module.context(), input.name(), local.replaceAll("$1"));
+    }
   }
 
   private static void compile(LinkInput.Foreign input, Path output, CompileOptions options) {

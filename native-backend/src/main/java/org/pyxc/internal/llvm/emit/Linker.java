@@ -80,8 +80,15 @@ final class Linker {
           arguments.add("--script=" + Files.writeString(scratch.resolve("script"), script));
           arguments.addAll(files);
           String hostFile = Files.write(scratch.resolve("host.o"), host).toString();
-          arguments.addAll(
-              libraries(List.of(hostFile, "-l:libm.so.6", "-l:libc.so.6", loader.toString())));
+          var system =
+              new ArrayList<>(List.of(hostFile, "-l:libm.so.6", "-l:libc.so.6", loader.toString()));
+          // Where it is installed, it has the few functions that libc.so.6 lacks.
+          systemFolders().stream()
+              .map(folder -> folder.resolve("libc_nonshared.a"))
+              .filter(Files::exists)
+              .findFirst()
+              .ifPresent(path -> system.add(path.toString()));
+          arguments.addAll(libraries(system));
           return arguments;
         });
   }

@@ -7,12 +7,8 @@ import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedFunction;
 import static org.bytedeco.llvm.global.LLVM.LLVMGlobalGetValueType;
 import static org.bytedeco.llvm.global.LLVM.LLVMReplaceAllUsesWith;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.pyxc.internal.diagnostics.Diagnostic;
@@ -39,7 +35,8 @@ public final class NativeCompiler {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   public record Image(byte[] content, Map<String, Diagnostic> faults) {}
 
-  private static final Set<String> START_SYMBOLS = Set.of("main", "__dso_handle");
+  /// The C library's `atexit` refers to it.
+  private static final String DSO_HANDLE = "__dso_handle";
 
   private final CompileOptions options;
 
@@ -104,12 +101,10 @@ public final class NativeCompiler {
     /// The one input under its own symbols, or else the functions that were asked for.
     private IrModule unlinked() {
       if (!options.only().isEmpty()) {
-        export(
-            whole -> {
-              whole.join();
-              whole.dropUnneededStartUp();
-            },
-            new HashSet<>());
+        WholeProgram whole = exporting();
+        whole.join();
+        whole.dropUnneededStartUp();
+        whole.optimize(passes);
         return module;
       }
       IrModule single = module;
@@ -124,31 +119,27 @@ public final class NativeCompiler {
     }
 
     private byte[] staticLibrary() {
-      WholeProgram whole = export(WholeProgram::joinAsArchive, new HashSet<>());
+      WholeProgram whole = exporting();
+      whole.joinAsArchive();
+      whole.optimize(passes);
       String file = inputs.name().substring(inputs.name().lastIndexOf('/') + 1);
       return new Linker(options, inputs, whole)
           .archive(file.replaceFirst("\\.[^.]*$", "").replaceAll("[^\\w.-]", "_"));
     }
 
     private byte[] sharedLibrary() {
-      var names = new TreeSet<String>();
-      WholeProgram whole =
-          export(
-              each -> {
-                if (!inputs.foreign().isEmpty() || module.symbol("atexit") != null) {
-                  ExecutableSupport.addToLibrary(module, machine);
-                  each.keep(List.of("__dso_handle"));
-                }
-                each.join();
-              },
-              names);
-      return new Linker(options, inputs, whole).sharedLibrary(names);
+      WholeProgram whole = exporting();
+      if (!inputs.foreign().isEmpty() || module.symbol("atexit") != null) {
+        ExecutableSupport.addToLibrary(module, machine);
+        whole.keep(List.of(DSO_HANDLE));
+      }
+      whole.join();
+      whole.optimize(passes);
+      return new Linker(options, inputs, whole).sharedLibrary(whole.exportedNames());
     }
 
-    /// Makes the module of the whole program, with all but its exports hidden.
-    ///
-    /// @param names receives those that are exported
-    private WholeProgram export(Consumer<WholeProgram> join, Set<String> names) {
+    /// The whole program without `main`, for other code to call.
+    private WholeProgram exporting() {
       GeneratedCode code = generate(new Mode.Executable(false, false));
       if (inputs.program().main() != null) {
         LLVMDeleteFunction(LLVMGetNamedFunction(module.ref(), "main"));
@@ -159,15 +150,9 @@ public final class NativeCompiler {
             .listener()
             .accept(
                 Diagnostic.warning(null, "the output exports nothing")
-                    .withHint(
-                        "write `export def`, or name the functions with `--only`; `main` is never exported"));
+                    .withHint("write `export def`, or name the functions with `--only`"));
       }
-      var whole = new WholeProgram(inputs, foreign, module, machine, code, exports.values());
-      join.accept(whole);
-      whole.optimize(passes);
-      Exports.publish(module, exports);
-      names.addAll(exports.keySet());
-      return whole;
+      return new WholeProgram(inputs, foreign, module, machine, code, exports);
     }
 
     private byte[] executable() {
@@ -215,7 +200,8 @@ public final class NativeCompiler {
     }
 
     private WholeProgram program(GeneratedCode code) {
-      var whole = new WholeProgram(inputs, foreign, module, machine, code, START_SYMBOLS);
+      var whole = new WholeProgram(inputs, foreign, module, machine, code, Map.of());
+      whole.keep(List.of("main", DSO_HANDLE));
       if (!options.libraries().names().isEmpty()) {
         whole.keep(whole.symbols().exported());
       }

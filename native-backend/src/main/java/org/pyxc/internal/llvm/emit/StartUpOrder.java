@@ -61,7 +61,7 @@ final class StartUpOrder {
 
   /// Takes over the program's top-level code. An imported module starts with the next input.
   void takeProgram(IrModule module, LinkInputs inputs, GeneratedCode code) {
-    removeConstructors(module);
+    takeConstructors(module);
     var pending = new ArrayList<LLVMValueRef>();
     for (CheckedModule each : inputs.program().modules()) {
       String initializer = code.initializers().get(each.source());
@@ -82,12 +82,15 @@ final class StartUpOrder {
     }
   }
 
-  /// Takes over those of an input's constructors that ask for no priority.
   void take(ForeignInputs.Part part) {
-    IrModule module = part.module();
+    defineStart(part.module(), part.position(), takeConstructors(part.module()));
+  }
+
+  /// Takes the constructors that ask for no priority off the module's list, and returns them.
+  private static List<LLVMValueRef> takeConstructors(IrModule module) {
     LLVMValueRef list = LLVMGetNamedGlobal(module.ref(), CONSTRUCTORS);
     if (list == null || LLVMIsDeclaration(list) != 0) {
-      return;
+      return List.of();
     }
     LLVMTypeRef listType = LLVMGlobalGetValueType(list);
     var taken = new ArrayList<LLVMValueRef>();
@@ -111,7 +114,7 @@ final class StartUpOrder {
         LLVMSetLinkage(shorter, LLVMAppendingLinkage);
       }
     }
-    defineStart(module, part.position(), taken);
+    return taken;
   }
 
   private void defineStart(IrModule module, int position, List<LLVMValueRef> callees) {

@@ -32,29 +32,31 @@ final class WholeProgram {
   private final TargetMachine machine;
   private final ProgramSymbols symbols;
   private final StartUpOrder order = new StartUpOrder();
+  private final Map<String, String> exports;
   private final Set<String> needed;
   private Map<Integer, String> laterStarts = Map.of();
 
   /// @param module holds the generated code
-  /// @param exports symbols that stay visible, whatever module defines them
+  /// @param exports symbols that stay visible, by the name that each is to have
   WholeProgram(
       LinkInputs inputs,
       ForeignInputs foreign,
       IrModule module,
       TargetMachine machine,
       GeneratedCode code,
-      Collection<String> exports) {
+      Map<String, String> exports) {
+    this.exports = exports;
     this.inputs = inputs;
     this.foreign = foreign;
     this.module = module;
     this.machine = machine;
     symbols = new ProgramSymbols(inputs.program(), code);
     needed = new HashSet<>(foreign.mentionedByObjects());
-    needed.addAll(exports);
+    needed.addAll(exports.values());
     order.takeProgram(module, inputs, code);
     if (!inputs.foreign().isEmpty()) {
       var hidden = new HashSet<>(symbols.privateToImports());
-      hidden.removeAll(new HashSet<>(exports));
+      exports.values().forEach(hidden::remove);
       Optimizer.internalize(module, machine, name -> !hidden.contains(name));
       SymbolCheck.run(module, foreign.parts(), symbols);
     }
@@ -62,6 +64,10 @@ final class WholeProgram {
 
   ProgramSymbols symbols() {
     return symbols;
+  }
+
+  Set<String> exportedNames() {
+    return exports.keySet();
   }
 
   /// Keeps more symbols visible.
@@ -117,6 +123,7 @@ final class WholeProgram {
     passes.runPlugins(module);
     Optimizer.internalize(module, machine, needed::contains);
     passes.optimize(module);
+    Exports.publish(module, exports);
   }
 
   Code emit() {
