@@ -110,16 +110,20 @@ public final class SourceDecoder {
     }
   }
 
-  /// Whether a zero comes early, at a place where it cannot be part of a comment or a literal.
+  /// Whether the text opens with several control characters, a zero among them, outside comments
+  /// and literals. One stray zero is left for the lexer, which can point at it.
   private static boolean looksBinary(String text) {
     boolean mayBeQuoted = false;
+    boolean hasZero = false;
+    int controls = 0;
     for (int i = 0; i < Math.min(text.length(), BINARY_PROBE_LENGTH); i++) {
       char c = text.charAt(i);
-      if (c == 0 && !mayBeQuoted) {
-        return true;
+      if (!mayBeQuoted && c < ' ' && !Character.isWhitespace(c)) {
+        hasZero |= c == 0;
+        controls++;
       }
       mayBeQuoted = c != '\n' && c != '\r' && (mayBeQuoted || c == '#' || c == '"' || c == '\'');
     }
-    return false;
+    return hasZero && controls > 2;
   }
 }

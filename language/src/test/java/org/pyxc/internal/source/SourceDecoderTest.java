@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,14 @@ class SourceDecoderTest {
     assertEquals(
         "t: not source text: it is a binary file, or UTF-16 without a byte-order mark",
         failureOf(() -> SourceDecoder.decode("t", null, elf)));
+  }
+
+  @Test
+  void aStrayZeroIsLeftForTheLexer() throws Exception {
+    assertEquals(TEXT + "\0", SourceDecoder.ofText("t", null, TEXT + "\0").text());
+    assertThrows(
+        SourceDecoder.UnreadableException.class,
+        () -> SourceDecoder.decode("t", null, TEXT.getBytes(StandardCharsets.UTF_16LE)));
   }
 
   @Test

@@ -29,8 +29,8 @@ class FileModeTest {
   }
 
   @EachBackend
-  void runsAFileWhateverItsName(String backend) throws IOException {
-    assertEquals(Run.success("7.000000\n"), pyxc(file("add one.o", ADD), backend, "-O3", "-g"));
+  void runsAFileWithAnUnknownSuffixAsSource(String backend) throws IOException {
+    assertEquals(Run.success("7.000000\n"), pyxc(file("add one.txt", ADD), backend, "-O3", "-g"));
   }
 
   @EachBackend
