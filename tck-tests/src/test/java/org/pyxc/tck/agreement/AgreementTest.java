@@ -9,13 +9,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.pyxc.tck.Campaign;
 
 class AgreementTest {
   @Test
   void enginesAgreeOnGeneratedPrograms() {
     var comparison = new Comparison();
-    assertEquals(List.of(), Campaign.onDeepStack(() -> comparison.run(1, 20)));
+    assertEquals(List.of(), comparison.failures(1, 20, _ -> {}));
     assertEquals(20, comparison.programs);
     assertTrue(
         comparison.compiled >= 18 && comparison.twins == 6 && comparison.planted >= 10,

@@ -1,9 +1,10 @@
 package org.pyxc.tck.agreement;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ import org.pyxc.tck.Campaign;
 /// Holds every engine, and a C compiler, to what the interpreter makes of generated programs.
 /// Program `i` of a run depends on `seed + i` alone.
 public final class Comparison implements Campaign {
-  private static final int BATCH = 250;
+  private static final int BATCH = 100;
   private static final int MOST_SHRUNK = 3;
   private static final FrontendOptions OPTIONS =
       new FrontendOptions(null, SourceLoader.none(), true);
@@ -34,7 +35,7 @@ public final class Comparison implements Campaign {
   }
 
   private final Runs runs = new Runs();
-  private final List<String> failures = new ArrayList<>();
+  private int shrunk;
   int programs;
   int compiled;
   int twins;
@@ -45,16 +46,15 @@ public final class Comparison implements Campaign {
   }
 
   @Override
-  public List<String> run(long seed, int count) {
+  public void run(long seed, int count, Consumer<String> onFailure) {
     try (runs) {
       for (int done = 0; done < count; done += BATCH) {
-        compareBatch(seed + done, Math.min(BATCH, count - done));
+        compareBatch(seed + done, Math.min(BATCH, count - done), onFailure);
         if (done + BATCH < count) {
-          System.err.println(counts() + ", " + failures.size() + " failures");
+          System.err.println(counts());
         }
       }
     }
-    return failures;
   }
 
   @Override
@@ -63,34 +63,35 @@ public final class Comparison implements Campaign {
         .formatted(programs, compiled, twins, planted);
   }
 
-  private void compareBatch(long first, int count) {
+  private void compareBatch(long first, int count, Consumer<String> onFailure) {
     List<Sample> samples =
         IntStream.range(0, count).mapToObj(i -> Sample.of(first + i, Set.of())).toList();
     var fromC =
         CTwins.run(samples.stream().map(Sample::twin).filter(Objects::nonNull).toList()).iterator();
     long seed = first;
     for (Sample sample : samples) {
-      compare(seed++, sample, sample.twin() == null ? null : fromC.next());
+      compare(seed++, sample, sample.twin() == null ? null : fromC.next()).ifPresent(onFailure);
     }
   }
 
-  private void compare(long seed, Sample sample, @Nullable String fromC) {
+  /// Describes the first check that fails.
+  private Optional<String> compare(long seed, Sample sample, @Nullable String fromC) {
     var subject = new Subject(seed, sample, fromC);
     for (Check check : Check.values()) {
       if (subject.difference(check) != null) {
-        report(seed, check, subject);
-        return;
+        return Optional.of(report(seed, check, subject));
       }
       compiled += check == Check.GRAAL && runs.hasCompiled() ? 1 : 0;
     }
     programs++;
     twins += fromC == null ? 0 : 1;
     planted += sample.faulty() == null ? 0 : 1;
+    return Optional.empty();
   }
 
-  private void report(long seed, Check check, Subject found) {
+  private String report(long seed, Check check, Subject found) {
     Subject shown = found;
-    if (failures.size() < MOST_SHRUNK && found.program != null) {
+    if (found.program != null && shrunk++ < MOST_SHRUNK) {
       shown =
           new Subject(
               seed,
@@ -98,7 +99,7 @@ public final class Comparison implements Campaign {
               null);
     }
     String text = check == Check.PLANTED_ERROR ? shown.sample.faulty() : shown.sample.text();
-    failures.add("seed " + seed + ", " + check + ":\n" + shown.difference(check) + "\n" + text);
+    return "seed " + seed + ", " + check + ":\n" + shown.difference(check) + "\n" + text;
   }
 
   private static CheckResult check(String text) {

@@ -3,10 +3,11 @@ package org.pyxc.tck.fuzzing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.pyxc.tck.Campaign;
 
@@ -39,8 +40,8 @@ public final class Fuzzer implements Campaign {
   /// Each target, as often as it has a turn.
   private final List<Tally> turns = new ArrayList<>();
 
-  /// One failure for each place that something was thrown from.
-  private final Map<String, String> failures = new LinkedHashMap<>();
+  /// The places that something was thrown from. Each is reported once.
+  private final Set<String> origins = new HashSet<>();
 
   private int tried;
 
@@ -49,20 +50,19 @@ public final class Fuzzer implements Campaign {
   }
 
   @Override
-  public List<String> run(long seed, int count) {
+  public void run(long seed, int count, Consumer<String> onFailure) {
     add("source files", new SourceFiles(), 4);
     add("REPL sessions", new ReplEntries(), 1);
     add("f-strings and literal formats", new FormatLiterals(), 2);
     add("formats at run time", new FormatCalls(), 2);
     add("profiles", new Profiles(), 1);
     for (long next = seed; next < seed + count; next++) {
-      attempt(next, turns.get((int) (next % turns.size())));
+      attempt(next, turns.get((int) (next % turns.size())), onFailure);
       if (++tried % PROGRESS_EVERY == 0 && tried < count) {
-        System.err.println(tried + " inputs tried, " + failures.size() + " failures");
+        System.err.println(tried + " inputs tried");
       }
     }
     tallies.forEach(tally -> tally.target.close());
-    return List.copyOf(failures.values());
   }
 
   @Override
@@ -77,7 +77,7 @@ public final class Fuzzer implements Campaign {
     turns.addAll(Collections.nCopies(share, tallies.getLast()));
   }
 
-  private void attempt(long seed, Tally tally) {
+  private void attempt(long seed, Tally tally, Consumer<String> onFailure) {
     String input = tally.target.next(new SplittableRandom(seed));
     try {
       if (tally.target.accepts(input)) {
@@ -92,9 +92,10 @@ public final class Fuzzer implements Campaign {
               .limit(2)
               .toList()
               .toString();
-      failures.putIfAbsent(
-          origin,
-          "seed " + seed + ", " + tally.name + ":\n" + Campaign.describe(crash) + "\n" + input);
+      if (origins.add(origin)) {
+        onFailure.accept(
+            "seed " + seed + ", " + tally.name + ":\n" + Campaign.describe(crash) + "\n" + input);
+      }
     }
   }
 }
