@@ -21,10 +21,13 @@ public final class Loans implements AutoCloseable {
   private static final int ALIGNMENT = 16;
 
   private final Machine machine;
+  private final boolean mayBeWritten;
   private final List<Loan> loans = new ArrayList<>();
   private @Nullable Arena arena;
 
-  public Loans(Machine machine) {
+  /// @param mayBeWritten false if the call is known to write to none of it
+  public Loans(Machine machine, boolean mayBeWritten) {
+    this.mayBeWritten = mayBeWritten;
     this.machine = machine;
   }
 
@@ -45,7 +48,7 @@ public final class Loans implements AutoCloseable {
     MemorySegment copy = copyOf(data);
     return data.isReadOnly()
         ? add(data, elementSize, copy.asReadOnly(), null)
-        : add(data, elementSize, copy, copyOf(copy));
+        : add(data, elementSize, copy, mayBeWritten ? copyOf(copy) : null);
   }
 
   /// A pointer to a copy of `bytes` whose changes are dropped.

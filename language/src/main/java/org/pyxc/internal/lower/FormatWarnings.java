@@ -36,7 +36,8 @@ final class FormatWarnings {
   static void check(FunctionSymbol function, List<Expr> arguments, Diagnostics diagnostics) {
     int fixed = function.signature().parameters().size();
     if (function.signature().variadic()
-        && arguments.get(fixed - 1) instanceof Expr.StringConst literal) {
+        && arguments.get(fixed - 1) instanceof Expr.StringConst literal
+        && !literal.isLongConstant()) {
       new FormatWarnings(
               function.name().endsWith("scanf"),
               literal,

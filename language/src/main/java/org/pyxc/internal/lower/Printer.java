@@ -57,7 +57,7 @@ final class Printer {
     Type type = value.type();
     if (format != null) {
       formatted(value, format);
-    } else if (value instanceof Expr.StringConst literal) {
+    } else if (value instanceof Expr.StringConst literal && !literal.isLongConstant()) {
       int end = literal.text().indexOf('\0');
       text(end < 0 ? literal.text() : literal.text().substring(0, end));
     } else if (type.equals(PointerType.BYTES)) {

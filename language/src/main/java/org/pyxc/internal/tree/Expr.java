@@ -34,6 +34,12 @@ public sealed interface Expr {
     public Type type() {
       return PointerType.BYTES;
     }
+
+    /// Whether it is a long text that a short name stands for. Working through it at every use
+    /// would take time as the square of the source.
+    public boolean isLongConstant() {
+      return text.length() > 1024 + span.end() - span.start();
+    }
   }
 
   /// The null pointer, or an aggregate that is all zero.

@@ -49,12 +49,12 @@ final class PyxcOptions {
 
   @Option(
       name = "MaxSourceSize",
-      help = "The size of one source or imported file (default: 2MB).",
+      help = "The size of one source or imported file (default: 1MB).",
       usageSyntax = "<bytes>[KB|MB|GB]|unlimited",
       category = OptionCategory.USER,
       stability = OptionStability.STABLE,
       sandbox = SandboxPolicy.CONSTRAINED)
-  static final OptionKey<Long> MAX_SOURCE_SIZE = new OptionKey<>(2L << 20, LIMIT);
+  static final OptionKey<Long> MAX_SOURCE_SIZE = new OptionKey<>(1L << 20, LIMIT);
 
   @Option(
       name = "Terminal",

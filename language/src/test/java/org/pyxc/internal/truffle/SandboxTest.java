@@ -222,4 +222,19 @@ class SandboxTest {
     started.await();
     return run;
   }
+
+  @Test
+  void aLongConstantIsNotCopiedForEachUse() {
+    String text = "x%".repeat(150_000);
+    try (var context = builder().build()) {
+      context.eval(
+          "pyxc",
+          "const S: ptr[int8] = \""
+              + text
+              + "\"\ndef f():\n"
+              + "  print(S)\n".repeat(5000)
+              + "print(S)\n");
+      assertEquals(text + "\n", out.toString(UTF_8));
+    }
+  }
 }

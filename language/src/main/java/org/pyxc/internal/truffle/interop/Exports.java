@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Meaning;
+import org.pyxc.internal.tree.PointerWrites;
 import org.pyxc.internal.tree.Program;
 import org.pyxc.internal.tree.RecordType;
 import org.pyxc.internal.tree.Type;
@@ -40,6 +41,9 @@ public final class Exports {
   final Map<String, Function> functions = new HashMap<>();
   final List<Method> methods = new ArrayList<>();
 
+  /// By link name, whether each function can store through a pointer.
+  final Map<String, Boolean> writers = new HashMap<>();
+
   /// @param names the top-level names that the source declared or imported
   public Exports(Program program, Map<String, Meaning> names) {
     this.names = names;
@@ -50,6 +54,7 @@ public final class Exports {
           }
         });
     for (FunctionDef function : program.functions()) {
+      writers.put(function.symbol().linkName(), PointerWrites.arePossibleIn(function));
       RecordType owner = function.owner();
       if (owner != null && function.isPublic()) {
         String name = function.symbol().name();

@@ -138,7 +138,7 @@ final class FunctionValue extends PyxcValue {
     if (arguments.length != count) {
       throw ArityException.create(count, count, arguments.length);
     }
-    try (var call = new GuestCall(guest)) {
+    try (var call = new GuestCall(guest, symbol == null || guest.mayWrite(symbol))) {
       long[] words = new long[parameters.size()];
       if (receiver != null) {
         words[0] = call.encode(parameters.getFirst(), receiver);

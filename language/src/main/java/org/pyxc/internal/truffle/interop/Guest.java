@@ -31,6 +31,7 @@ public final class Guest {
   private final Bindings bindings = new Bindings(this);
   private final HostCalls hostCalls = new HostCalls(this);
   private final Map<String, Map<String, FunctionSymbol>> methods = new HashMap<>();
+  private final Map<String, Boolean> writers = new HashMap<>();
   private final Map<String, Long> strings = new HashMap<>();
 
   private final long maxValueBytes;
@@ -60,6 +61,7 @@ public final class Guest {
   /// Shows the names of a source that the machine has loaded.
   public void add(Exports exports) {
     bindings.add(exports);
+    writers.putAll(exports.writers);
     for (Exports.Method method : exports.methods) {
       methods
           .computeIfAbsent(TypeIdentity.of(method.owner()), _ -> new LinkedHashMap<>())
@@ -69,7 +71,7 @@ public final class Guest {
 
   /// Calls a function whose arguments need no conversion, and returns its value.
   public Object run(FunctionSymbol symbol, Routine routine, long... arguments) {
-    try (var call = new GuestCall(this)) {
+    try (var call = new GuestCall(this, true)) {
       return call.run(routine, symbol.signature().result(), arguments);
     }
   }
@@ -108,6 +110,11 @@ public final class Guest {
       throw Fault.forHost(new Fault("out of memory: no room to copy a `" + type + "`"));
     }
     return new byte[(int) type.size()];
+  }
+
+  /// Whether the function, as it is defined now, can store through a pointer.
+  boolean mayWrite(FunctionSymbol function) {
+    return writers.getOrDefault(function.linkName(), true);
   }
 
   Map<String, FunctionSymbol> methodsOf(Type type) {

@@ -20,9 +20,9 @@ final class GuestCall implements AutoCloseable {
   private final List<Runnable> writeBacks = new ArrayList<>();
   private final Encoder encoder;
 
-  GuestCall(Guest guest) {
+  GuestCall(Guest guest, boolean mayWrite) {
     this.guest = guest;
-    loans = new Loans(guest.machine);
+    loans = new Loans(guest.machine, mayWrite);
     encoder = new Encoder(guest, this);
   }
 

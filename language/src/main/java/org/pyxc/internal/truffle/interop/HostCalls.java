@@ -1,5 +1,7 @@
 package org.pyxc.internal.truffle.interop;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.oracle.truffle.api.interop.ArityException;
 import com.oracle.truffle.api.interop.InteropException;
 import com.oracle.truffle.api.interop.InteropLibrary;
@@ -13,6 +15,7 @@ import org.pyxc.internal.engine.HostFunctions;
 import org.pyxc.internal.engine.Routine;
 import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.PointerType;
 import org.pyxc.internal.tree.Scalar;
 import org.pyxc.internal.tree.Type;
 import org.pyxc.internal.truffle.Fault;
@@ -86,7 +89,11 @@ public final class HostCalls implements HostFunctions {
     }
   }
 
+  /// A string arrives as a real one, which outlives the call and is a string to every language.
   private Object valueOf(Type type, long word) {
+    if (type.equals(PointerType.BYTES) && word != 0) {
+      return new String(guest.machine.readString(word), UTF_8);
+    }
     if (type.kind() != Kind.AGGREGATE) {
       return guest.valueOf(type, word);
     }

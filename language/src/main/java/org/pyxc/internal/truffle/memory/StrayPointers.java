@@ -35,9 +35,11 @@ final class StrayPointers {
     var window = new Window(origin, sum & ~LOW);
     Long pointer = pointers.get(window);
     if (pointer == null) {
-      sweepIfLarge();
-      if (!storage.charge(WINDOW_BYTES)) {
-        throw tooMany();
+      if (windows.size() >= nextSweep || !storage.charge(WINDOW_BYTES)) {
+        sweep();
+        if (windows.size() >= MAX_WINDOWS || !storage.charge(WINDOW_BYTES)) {
+          throw new Fault("out of memory: too many pointers far outside their objects");
+        }
       }
       last += LOW + 1;
       pointer = last;
@@ -60,21 +62,11 @@ final class StrayPointers {
   }
 
   /// Numbers are not used twice, so a pointer whose window is swept away stays invalid.
-  private void sweepIfLarge() {
-    if (windows.size() < nextSweep) {
-      return;
-    }
+  private void sweep() {
     int before = windows.size();
     windows.values().removeIf(window -> !objects.isLive(window.origin));
     pointers.keySet().removeIf(window -> !objects.isLive(window.origin));
     storage.charge((windows.size() - before) * WINDOW_BYTES);
-    if (windows.size() >= MAX_WINDOWS) {
-      throw tooMany();
-    }
     nextSweep = Math.max(FIRST_SWEEP, 2 * windows.size());
-  }
-
-  private static Fault tooMany() {
-    return new Fault("out of memory: too many pointers far outside their objects");
   }
 }

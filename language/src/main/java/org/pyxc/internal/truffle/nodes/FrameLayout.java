@@ -39,7 +39,7 @@ final class FrameLayout {
   boolean isInSlots(Variable variable) {
     return !variable.isGlobal()
         && !use.isAddressed(variable)
-        && scalarsIn(variable.type()) <= MAX_SPLIT_FIELDS;
+        && scalarsIn(variable.type(), 0) <= MAX_SPLIT_FIELDS;
   }
 
   /// The slots of a variable that [#isInSlots], one for each scalar in it.
@@ -120,18 +120,19 @@ final class FrameLayout {
   }
 
   /// Any number above the limit if the type cannot be split.
-  private static int scalarsIn(Type type) {
+  private static int scalarsIn(Type type, int depth) {
     if (type.kind() != Kind.AGGREGATE) {
       return 1;
     }
     if (!(type instanceof RecordType record)
         || record.form() == RecordType.Form.UNION
+        || depth == MAX_SPLIT_FIELDS
         || record.fields().isEmpty()) {
       return MAX_SPLIT_FIELDS + 1;
     }
     int count = 0;
     for (int i = 0; i < record.fields().size() && count <= MAX_SPLIT_FIELDS; i++) {
-      count += scalarsIn(record.fields().get(i).type());
+      count += scalarsIn(record.fields().get(i).type(), depth + 1);
     }
     return count;
   }

@@ -101,4 +101,14 @@ class LoansTest extends InContext {
     call("scale", array, 2);
     assertEquals(5.0, context.asValue(array).getArrayElement(1).asDouble());
   }
+
+  @Test
+  void aReaderMayBeReplacedByAWriter() {
+    double[] numbers = {1};
+    Value held = member("first");
+    held.execute(numbers);
+    eval("def first(a: ptr[float]) -> float:\n  scale(a, 1)\n  return a[0]\n");
+    held.execute(numbers);
+    assertEquals(2, numbers[0]);
+  }
 }
