@@ -43,7 +43,12 @@ class CrossCompilationTest {
     var sample = new ConventionSample();
     Path object = folder.resolve("shapes.o");
     Processes.run(GCC, "-c", write("shapes.c", sample.c()), "-o", object).outOfSuccess();
-    Result result = emulate(new byte[0], "-O0", write("main.pyxc", sample.pyxc()), object);
+    Result result =
+        emulate(
+            new byte[0],
+            "-O0",
+            write("main.pyxc", sample.pyxc() + "def main() -> int: return 0\n"),
+            object);
     assertEquals(sample.expected(), result.outOfSuccess());
   }
 

@@ -2,7 +2,6 @@ package org.pyxc.tck;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -129,7 +128,7 @@ class DebugInfoTest {
   }
 
   private static String debug(String source, String... commands) {
-    assumeTrue(Processes.run("sh", "-c", "command -v gdb").status() == 0, "gdb is not installed");
+    Installed.command("gdb", "gdb");
     try (var scratch = new Scratch()) {
       var executable = scratch.resolve("program");
       Engines.pyxc("-g", "--emit", "exe", scratch.write("program.pyxc", source), "-o", executable)

@@ -222,6 +222,28 @@ class PassPluginTest {
     assertFails("WatchVariables not found", Engines.EXE.run(DEMO, "--pass-plugin", jar("hollow")));
   }
 
+  @Test
+  void theOutputCannotReplaceThePlugin() {
+    assertFails(
+        "input",
+        Engines.pyxc("--emit=obj", DEMO, "--pass-plugin", jar("watch"), "-o", jar("watch")));
+  }
+
+  @Test
+  void theHookMayBeWrittenInC() throws IOException {
+    Path hook =
+        Files.writeString(
+            folder.resolve("hook.c"),
+            """
+        #include <stdio.h>
+        void watch(const char *name, long value, long line) { printf("%s %ld %ld\\n", name, value, line); }
+        """);
+    Path program = Files.writeString(folder.resolve("main.pyxc"), "var __a: int = 4\n__a += 1\n");
+    assertEquals(
+        "__a 4 1\n__a 5 2\n",
+        Engines.pyxc("--pass-plugin", jar("watch"), program, hook).outOfSuccess());
+  }
+
   private static final class Contradiction implements IrPass {
     @Override
     public void run(IrProgram program) {

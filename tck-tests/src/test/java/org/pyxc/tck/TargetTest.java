@@ -127,6 +127,9 @@ class TargetTest {
           --emit=obj --target=x86_64-linux --cpu=help           | unknown CPU `help`
           --emit=obj --target=x86_64-linux --cpu=i386           | cannot run x86_64-linux-gnu code
           --emit=obj --target=x86_64-linux --features=-sse2     | cannot run x86_64-linux-gnu code
+          --emit=obj --target=x86_64-linux --features=+soft-float | cannot run x86_64-linux-gnu code
+          --emit=obj --target=x86_64-linux --features=+16bit-mode | unknown feature
+          --emit=obj --target=arm64-linux --features=-fp-armv8  | cannot run aarch64-linux-gnu code
           --emit=obj --target=riscv64-linux --cpu=sifive-e20    | cannot run riscv64-linux-gnu code
           --emit=obj --target=riscv64-linux --features=-d       | cannot run riscv64-linux-gnu code
           --emit=obj --target=riscv64-linux --cpu=native        | is this machine's

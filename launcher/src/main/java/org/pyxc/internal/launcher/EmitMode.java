@@ -37,6 +37,7 @@ final class EmitMode {
     if (output.equals(STDOUT)) {
       console.print(builder.build().compile(kind.output()));
     } else {
+      OutputFile.refuseInputs(Inputs.path(output), PassFlags.jars(arguments));
       builder.build().write(kind.output(), Inputs.path(output));
     }
     return ExitStatus.SUCCESS;

@@ -1,5 +1,6 @@
 package org.pyxc.internal.launcher;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,10 +41,18 @@ final class PassFlags {
 
   private PassFlags() {}
 
+  static List<Path> jars(Arguments arguments) {
+    var jars = new ArrayList<Path>();
+    for (String name : arguments.all(PLUGIN)) {
+      jars.add(Inputs.path(name));
+    }
+    return jars;
+  }
+
   static PassOptions options(Arguments arguments, Console console) {
     var plugins = new ArrayList<IrPass>();
-    for (String jar : arguments.all(PLUGIN)) {
-      plugins.addAll(Plugins.load(Inputs.path(jar)));
+    for (Path jar : jars(arguments)) {
+      plugins.addAll(Plugins.load(jar));
     }
     return new PassOptions(
         plugins,

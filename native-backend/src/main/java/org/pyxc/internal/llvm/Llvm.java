@@ -4,11 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposeErrorMessage;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposeMessage;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetErrorMessage;
-import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAllAsmParsers;
-import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAllAsmPrinters;
-import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAllTargetInfos;
-import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAllTargetMCs;
-import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAllTargets;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAArch64AsmParser;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAArch64AsmPrinter;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAArch64Target;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAArch64TargetInfo;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeAArch64TargetMC;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeRISCVAsmParser;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeRISCVAsmPrinter;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeRISCVTarget;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeRISCVTargetInfo;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeRISCVTargetMC;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeX86AsmParser;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeX86AsmPrinter;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeX86Target;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeX86TargetInfo;
+import static org.bytedeco.llvm.global.LLVM.LLVMInitializeX86TargetMC;
 
 import java.util.List;
 import org.bytedeco.javacpp.BytePointer;
@@ -46,13 +56,28 @@ public final class Llvm {
       return;
     }
     loadBindings(BINDINGS, "libjniLLVM.so", "LLVM", "LTO", "Remarks");
-    // LLVM's registry of targets has no lock, so it is filled before any thread reads it.
-    LLVMInitializeAllTargetInfos();
-    LLVMInitializeAllTargets();
-    LLVMInitializeAllTargetMCs();
-    LLVMInitializeAllAsmPrinters();
-    LLVMInitializeAllAsmParsers();
+    registerPlatforms();
     loaded = true;
+  }
+
+  /// LLVM's registry of targets has no lock, so it is filled before any thread reads it. All the
+  /// others would only slow the start.
+  private static void registerPlatforms() {
+    LLVMInitializeX86TargetInfo();
+    LLVMInitializeX86Target();
+    LLVMInitializeX86TargetMC();
+    LLVMInitializeX86AsmPrinter();
+    LLVMInitializeX86AsmParser();
+    LLVMInitializeAArch64TargetInfo();
+    LLVMInitializeAArch64Target();
+    LLVMInitializeAArch64TargetMC();
+    LLVMInitializeAArch64AsmPrinter();
+    LLVMInitializeAArch64AsmParser();
+    LLVMInitializeRISCVTargetInfo();
+    LLVMInitializeRISCVTarget();
+    LLVMInitializeRISCVTargetMC();
+    LLVMInitializeRISCVAsmPrinter();
+    LLVMInitializeRISCVAsmParser();
   }
 
   /// Loads one of JavaCPP's JNI libraries, and initializes its classes under `org.bytedeco`.

@@ -1,6 +1,5 @@
 package org.pyxc.internal.llvm;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.diagnostics.Spelling;
-import org.pyxc.internal.source.SourceDecoder;
 import org.pyxc.toolchain.Target;
 
 /// The CPUs and features of a platform. LLVM's C interface cannot list them, only warns of a wrong
@@ -41,7 +40,8 @@ public record Processors(List<String> cpus, List<String> features) {
     for (String line : listing.output().lines().toList()) {
       if (line.startsWith("Available features")) {
         section = features;
-      } else if (line.startsWith("  ")) {
+      } else if (line.startsWith("  ") && !line.contains("bit-mode")) {
+        // The triple settles the processor's mode.
         section.add(line.substring(2, line.indexOf(' ', 2)));
       }
     }
@@ -94,21 +94,27 @@ public record Processors(List<String> cpus, List<String> features) {
     if (WORKING.contains(choice)) {
       return;
     }
-    try (var scratch = new TemporaryFolder()) {
-      Path probe = Files.writeString(scratch.resolve("probe.ll"), PROBE);
-      var arguments = new ArrayList<>(choice);
-      arguments.addAll(List.of("-filetype=obj", probe.toString()));
-      Tool.Result result = Tool.LLC.run(arguments);
-      if (result.status() != 0 || !result.output().isEmpty()) {
-        String features = target.features().isEmpty() ? "" : " with `" + target.features() + "`";
-        throw new SettingException(
-            "the CPU `%s`%s cannot run %s code"
-                .formatted(target.cpu(), features, Platform.of(target).shortTriple()),
-            "it needs 64-bit integers and floating-point registers");
-      }
-    } catch (IOException e) {
-      throw new DiagnosticException("cannot check the CPU: " + SourceDecoder.reasonOf(e));
+    Tool.Result result =
+        TemporaryFolder.use(
+            scratch -> {
+              Path probe = Files.writeString(scratch.resolve("probe.ll"), PROBE);
+              var arguments = new ArrayList<>(choice);
+              arguments.addAll(List.of("-o", "-", probe.toString()));
+              return Tool.LLC.run(arguments);
+            });
+    if (result.status() != 0 || !usesFloatRegisters(result.output())) {
+      String features = target.features().isEmpty() ? "" : " with `" + target.features() + "`";
+      throw new SettingException(
+          "the CPU `%s`%s cannot run %s code"
+              .formatted(target.cpu(), features, Platform.of(target).shortTriple()),
+          "it needs 64-bit integers and floating-point registers");
     }
     WORKING.add(choice);
+  }
+
+  /// Without them, LLVM may carry on, and break the C convention.
+  private static boolean usesFloatRegisters(String assembly) {
+    return Pattern.compile("\\t(v?addsd\\t%xmm|fadd\\td|fadd\\.d\\tfa)").matcher(assembly).find()
+        && !assembly.contains("ignoring");
   }
 }
