@@ -12,16 +12,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.engine.Outcome;
-import org.pyxc.internal.frontend.CheckResult;
-import org.pyxc.internal.frontend.Frontend;
-import org.pyxc.internal.frontend.FrontendOptions;
-import org.pyxc.internal.frontend.SourceLoader;
 import org.pyxc.internal.llvm.IrListing;
 import org.pyxc.internal.llvm.Libraries;
 import org.pyxc.internal.llvm.Platform;
 import org.pyxc.internal.llvm.emit.CompileOptions;
 import org.pyxc.internal.llvm.emit.Exports;
-import org.pyxc.internal.llvm.emit.LinkInput;
 import org.pyxc.internal.llvm.emit.LinkInputs;
 import org.pyxc.internal.llvm.emit.NativeCompiler;
 import org.pyxc.internal.llvm.emit.OutputFile;
@@ -31,9 +26,6 @@ import org.pyxc.internal.llvm.jit.JitEngine;
 import org.pyxc.internal.llvm.jit.JitOptions;
 import org.pyxc.internal.llvm.jit.Streams;
 import org.pyxc.internal.llvm.passes.PassOptions;
-import org.pyxc.internal.source.SourceDecoder;
-import org.pyxc.internal.source.SourceFile;
-import org.pyxc.internal.tree.Program;
 
 /// Inputs, and how they are compiled. Each result is made afresh from them, and the same inputs
 /// give the same bytes.
@@ -130,7 +122,7 @@ public final class Compilation {
   /// Runs the program as native code in this process, on the given streams, which stay open.
   ///
   /// Nothing checks its use of memory, and a crash in it ends the process. A shared library that it
-  /// calls writes to the process's own streams.
+  /// calls, or a thread that it starts, may write to the process's own streams.
   ///
   /// @param arguments those for `main`, after the first input's name
   /// @param in its stdin
@@ -193,46 +185,11 @@ public final class Compilation {
 
   /// @param isProgram whether no code is linked in later
   private LinkInputs check(boolean isProgram) {
-    List<LinkInput> opened = open();
-    var sources = new ArrayList<SourceFile>();
-    for (LinkInput input : opened) {
-      if (input instanceof LinkInput.Source(SourceFile file)) {
-        sources.add(file);
-      }
-    }
-    boolean isWhole = isProgram && sources.size() == opened.size();
-    CheckResult result =
-        Frontend.check(
-            sources, new FrontendOptions(internalDialect(), SourceLoader.files(), isWhole));
-    Program program = result.program();
-    if (program == null) {
-      throw new DiagnosticException(result.diagnostics());
-    }
-    report(result.diagnostics());
+    LinkInputs checked = InputReader.read(inputs, dialect, isProgram, this::report);
     if (irListener != null) {
-      irListener.accept(IrListing.ofFile(program));
+      irListener.accept(IrListing.ofFile(checked.program()));
     }
-    return new LinkInputs(program, opened);
-  }
-
-  private List<LinkInput> open() {
-    var opened = new ArrayList<LinkInput>();
-    var failures = new ArrayList<Diagnostic>();
-    for (Input input : inputs) {
-      try {
-        opened.add(input.open());
-      } catch (SourceDecoder.UnreadableException e) {
-        failures.add(Diagnostic.of(e));
-      }
-    }
-    if (!failures.isEmpty()) {
-      throw new ToolchainException(failures);
-    }
-    return opened;
-  }
-
-  private org.pyxc.internal.source.@Nullable Dialect internalDialect() {
-    return dialect == null ? null : org.pyxc.internal.source.Dialect.valueOf(dialect.name());
+    return checked;
   }
 
   private CompileOptions options() {

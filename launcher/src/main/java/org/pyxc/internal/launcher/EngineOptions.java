@@ -21,7 +21,8 @@ final class EngineOptions {
           """
       Usage: pyxc [options] FILE [-- ARG...]
 
-      FILE is source text, whatever its name, and `-` is stdin. The ARGs go to `main`.
+      FILE is source text, and `-` is stdin. The ARGs go to `main`. For files of C, IR
+      or machine code, see `pyxc help libraries`.
 
       The truffle engine starts at once, compiles what is hot, and stops at any
       invalid use of memory. The llvm engine compiles the whole program to native code

@@ -137,6 +137,17 @@ class LibraryTest {
   }
 
   @Test
+  void mainIsNeverExportedAndNoExportReplacesWhatTheCodeTakesFromC() throws Exception {
+    String exports =
+        "module m\nexport def main() -> int: return 0\nexport def one() -> int: return 1\n";
+    assertEquals(
+        List.of("one"),
+        shop.exports("-D", shop.emit("shared", "m.so", shop.file("m.pyxc", exports))));
+    Path clash = shop.file("c.pyxc", "module c\nexport def exit(n: int) -> int: return 1 / n\n");
+    assertRefused(1, "pyxc: error: cannot export `exit`", shop.tryEmit("lib", "c.a", clash));
+  }
+
+  @Test
   void onlyTakesWhatTheFunctionsNeed() throws Exception {
     Path script =
         shop.file(

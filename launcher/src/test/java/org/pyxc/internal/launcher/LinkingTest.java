@@ -209,6 +209,15 @@ class LinkingTest {
   }
 
   @Test
+  void aFailedAssertionInCIsAnAbort() throws Exception {
+    shop.file(
+        "check.c", "#include <assert.h>\nint main(int argc, char **argv) { assert(argc == 5); }\n");
+    Run run = new Tools(shop.folder()).pyxc("", "check.c");
+    assertEquals(134, run.status(), run.err());
+    assertTrue(run.err().endsWith("Assertion `argc == 5' failed.\n"), run.err());
+  }
+
+  @Test
   void aFaultNamesItsPlace() throws Exception {
     Path source =
         shop.file("p.pyxc", "extern def triple(x: int32) -> int32\nprint(1 / triple(0))\n");

@@ -49,6 +49,7 @@ final class CodeLoader implements AutoCloseable {
   private final Map<String, Long> slots = new HashMap<>();
 
   private int increments;
+  private boolean hasOtherInputs;
 
   CodeLoader(JitOptions options, Instance instance) {
     this.options = options;
@@ -106,9 +107,15 @@ final class CodeLoader implements AutoCloseable {
 
   /// Loads a whole program with its other inputs, and returns the address of the code that runs it.
   long load(LinkInputs inputs, NativeCompiler compiler) {
+    hasOtherInputs = !inputs.foreign().isEmpty();
     NativeCompiler.Image image = compiler.image(inputs, new LinkedImage(instance));
     faults.putAll(image.faults());
     return LinkedImage.load(image.content(), libraries);
+  }
+
+  /// Whether the loaded code is not all Pyxc.
+  boolean hasOtherInputs() {
+    return hasOtherInputs;
   }
 
   /// The diagnostic for a text that loaded code gave to its fault function.

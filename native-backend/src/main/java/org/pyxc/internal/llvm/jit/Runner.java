@@ -70,8 +70,15 @@ final class Runner implements AutoCloseable {
         instance.discardOutput();
         yield new Outcome.Exited(BROKEN_PIPE_STATUS);
       }
+      // A failed `assert` of C's, which has said so itself.
+      case Ending.Signalled(Signal signal, _) when signal == Signal.ABORT && hasOtherInputs() ->
+          new Outcome.Exited(128 + signal.number());
       case Ending.Signalled crash -> new Outcome.Failed(List.of(describe(crash)));
     };
+  }
+
+  private boolean hasOtherInputs() {
+    return loader != null && loader.hasOtherInputs();
   }
 
   private Diagnostic describe(Ending.Signalled crash) {
@@ -83,8 +90,8 @@ final class Runner implements AutoCloseable {
         isOverflow
             ? "stack overflow, perhaps from endless recursion"
             : crash.signal().description();
-    return Diagnostic.fault(
-        null, cause + "; the checked interpreter (`--backend truffle`) can show where");
+    String advice = "; the checked interpreter (`--backend truffle`) can show where";
+    return Diagnostic.fault(null, hasOtherInputs() ? cause : cause + advice);
   }
 
   @Override
