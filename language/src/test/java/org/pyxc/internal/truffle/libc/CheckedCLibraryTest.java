@@ -281,7 +281,12 @@ class CheckedCLibraryTest {
               return length;
             }
           };
-      try (Context context = sandbox().in(endless).out(new Watched(started::countDown)).build()) {
+      try (Context context =
+          sandbox()
+              .option("pyxc.MaxOutput", "unlimited")
+              .in(endless)
+              .out(new Watched(started::countDown))
+              .build()) {
         String program =
             Guest.IMPORTS
                 + "var span: timespec\nspan.tv_sec = 1000\nputs(\"\")\nfflush(NULL)\nwhile True: "
