@@ -1,12 +1,14 @@
 package org.pyxc.tck;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +18,12 @@ import org.graalvm.polyglot.PolyglotException;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.pyxc.internal.engine.Outcome;
+import org.pyxc.internal.frontend.Frontend;
+import org.pyxc.internal.frontend.FrontendOptions;
+import org.pyxc.internal.launcher.TruffleEngine;
+import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.tree.Program;
 
 /// Graal compiles the interpreter's hot code, and compiled code does what interpreted code does.
 /// `-Dcompiled.stride=1` takes every case instead of a sample.
@@ -79,6 +87,69 @@ class CompilationTest {
       assertTrue(
           trace.lines().anyMatch(line -> line.contains("opt done") && line.contains(hot)),
           () -> hot + " was not compiled:\n" + trace);
+    }
+  }
+
+  @Test
+  void loopsAndRecursionSurviveWhatDiscardsTheirCode() {
+    String program =
+        """
+        import stdlib.stdlib
+        def sum(n: int, bias: float64) -> (int, float64):
+          if n == 0: return 0, bias
+          var whole, part = sum(n - 1, bias / 2.0)
+          return whole + n, part + bias
+        def count(low: int, high: int) -> int:
+          var total = 0
+          for i in range(low, high): total += i & 3
+          return total
+        def main():
+          var first = ptr[int](calloc(1, 8))
+          var parts = 0.0
+          for i in range(600000):
+            var block = ptr[int](malloc(8))
+            var whole, part = sum(2, 1.0)
+            block[0] = whole
+            first[0] += block[0]
+            parts += part
+          print(first[0], parts, count(0, 200000), count(1 << 40, (1 << 40) + 200000))
+        """;
+    var out = new ByteArrayOutputStream();
+    try (var context = compiling(out).option("pyxc.MaxHeap", "unlimited").build()) {
+      context.eval("pyxc", program);
+    }
+    assertEquals("1800000 1050000.0 300000 300000\n", out.toString(UTF_8));
+  }
+
+  @Test
+  void faultsKeepTheirLinesInCompiledLoopsAndInPartsOfHugeSwitches() {
+    var program =
+        new StringBuilder(
+            """
+        def main():
+          var small: int[1]
+          for i in range(1000000):
+            switch i % 2 * 350:
+              case 350:
+                small[i / 200001] += 1
+                continue
+        """);
+    for (int label = 0; label < 350; label++) {
+      program.append("      case ").append(label).append(": pass\n");
+    }
+    Program checked =
+        Frontend.check(
+                List.of(new SourceFile("huge", null, program.toString(), 1)),
+                FrontendOptions.defaults())
+            .program();
+    var out = OutputStream.nullOutputStream();
+    System.setProperty("polyglot.engine.BackgroundCompilation", "false");
+    try (var engine =
+        new TruffleEngine(InputStream.nullInputStream(), out, out, false, List.of(), List.of())) {
+      var failed = (Outcome.Failed) engine.run(requireNonNull(checked), List.of());
+      assertEquals("huge:6:9", requireNonNull(failed.diagnostics().getFirst().span()).location());
+    } finally {
+      System.clearProperty("polyglot.engine.BackgroundCompilation");
     }
   }
 

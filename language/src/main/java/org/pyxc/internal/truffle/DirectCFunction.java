@@ -5,6 +5,11 @@ public interface DirectCFunction extends CFunction {
   /// Calls it. The arguments that it does not have are ignored.
   long callDirect(long a, long b, long c, long d);
 
+  /// Whether it is a little arithmetic that cannot fault, which compiled code may take in whole.
+  default boolean isInline() {
+    return false;
+  }
+
   @Override
   default long call(long... arguments) {
     int count = arguments.length;

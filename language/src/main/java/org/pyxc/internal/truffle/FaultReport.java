@@ -24,14 +24,17 @@ final class FaultReport {
       return bare; // Output that cannot be written is no line's fault.
     }
     var frames = new ArrayList<Diagnostic.Frame>();
+    // A loop or a part of a switch that was compiled by itself comes just before its function.
+    Span span = null;
     for (TruffleStackTraceElement element : TruffleStackTrace.getStackTrace(fault)) {
-      if (element.getTarget().getRootNode() instanceof FunctionRootNode root
-          && !root.isInternal()) {
-        Span span = StmtNode.spanOf(element.getLocation());
-        frames.add(new Diagnostic.Frame(root.getName(), span != null ? span : root.span()));
+      span = span != null ? span : StmtNode.spanOf(element.getLocation());
+      if (element.getTarget().getRootNode() instanceof FunctionRootNode root) {
+        if (!root.isInternal()) {
+          frames.add(new Diagnostic.Frame(root.getName(), span != null ? span : root.span()));
+        }
+        span = null;
       }
     }
-
     Span place = frames.isEmpty() ? bare.span() : frames.getFirst().span();
     return new Diagnostic(bare.severity(), place, bare.message(), bare.notes(), frames);
   }

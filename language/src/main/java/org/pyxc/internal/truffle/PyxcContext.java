@@ -42,6 +42,9 @@ public final class PyxcContext {
     functions = new FunctionTable(this, env.getOptions().get(PyxcOptions.MAX_STACK_DEPTH));
     memory = new Memory(language.sites(), maxHeap);
     objects = memory.objects();
+    if (language.hasOneContext() && maxHeap == Long.MAX_VALUE) {
+      objects.pin();
+    }
   }
 
   public Memory memory() {

@@ -23,6 +23,7 @@ import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.source.SourceDecoder;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.source.Span;
+import org.pyxc.internal.truffle.memory.Entries;
 import org.pyxc.internal.truffle.memory.Sites;
 
 /// Pyxc as a Truffle language. It holds what contexts that share code have in common.
@@ -67,6 +68,12 @@ public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
   public PyxcContext context(@Nullable Node node) {
     PyxcContext only = onlyContext;
     return only != null ? only : CURRENT.get(node);
+  }
+
+  /// The objects of that context.
+  public Entries entries(Node node) {
+    PyxcContext only = onlyContext;
+    return only != null ? only.objects().constantEntries() : CURRENT.get(node).objects().entries();
   }
 
   /// Whether nodes may treat what they find in their context as constant.

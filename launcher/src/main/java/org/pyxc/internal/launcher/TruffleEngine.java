@@ -6,7 +6,9 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
@@ -28,6 +30,10 @@ public final class TruffleEngine implements Engine {
   /// A gigabyte of stack holds this many calls even before anything is compiled.
   private static final String MAX_DEPTH = "250000";
 
+  /// Graal starts as cold Java here, so every compilation is dear: make few, and keep them small. A
+  /// system property such as `polyglot.engine.MultiTier` overrides each.
+  private static final Map<String, String> TUNING = Map.of("engine.MultiTier", "false");
+
   private final Context context;
   private final Value driver;
 
@@ -41,29 +47,31 @@ public final class TruffleEngine implements Engine {
       boolean isTerminal,
       List<String> libraries,
       List<String> libraryDirectories) {
-    this(unconfined(libraries, libraryDirectories), in, out, err, isTerminal);
+    this(() -> unconfined(libraries, libraryDirectories), in, out, err, isTerminal);
   }
 
   private TruffleEngine(
-      Context.Builder builder,
+      Supplier<Context.Builder> settings,
       InputStream in,
       OutputStream out,
       OutputStream err,
       boolean isTerminal) {
     context =
-        builder
-            .in(in)
-            .out(out)
-            .err(err)
-            .option("pyxc.Terminal", Boolean.toString(isTerminal))
-            .build();
+        tuned(
+            () ->
+                settings
+                    .get()
+                    .in(in)
+                    .out(out)
+                    .err(err)
+                    .option("pyxc.Terminal", Boolean.toString(isTerminal)));
     driver = driverOf(context);
   }
 
   /// An engine in an embedder's default context, which has limits and no access.
   static TruffleEngine sandboxed(
       InputStream in, OutputStream out, OutputStream err, boolean isTerminal) {
-    return new TruffleEngine(newContext(), in, out, err, isTerminal);
+    return new TruffleEngine(TruffleEngine::newContext, in, out, err, isTerminal);
   }
 
   /// The name of the Truffle run time, which is `Interpreted` if nothing can be compiled.
@@ -108,6 +116,20 @@ public final class TruffleEngine implements Engine {
   @Override
   public void close() {
     context.close();
+  }
+
+  private static Context tuned(Supplier<Context.Builder> settings) {
+    Context.Builder builder = settings.get().allowExperimentalOptions(true);
+    for (Map.Entry<String, String> option : TUNING.entrySet()) {
+      builder.option(
+          option.getKey(),
+          System.getProperty("polyglot.".concat(option.getKey()), option.getValue()));
+    }
+    try {
+      return builder.build();
+    } catch (IllegalArgumentException _) {
+      return settings.get().build(); // A run time that cannot compile has no such options.
+    }
   }
 
   private static Context.Builder newContext() {

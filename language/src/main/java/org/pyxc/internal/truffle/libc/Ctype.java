@@ -26,6 +26,11 @@ final class Ctype extends Header<Ctype.Function> {
   }
 
   @Override
+  boolean isInline(Function function) {
+    return true;
+  }
+
+  @Override
   long call(Function function, long a, long b, long c, long d) {
     int character = (int) a;
     return switch (function) {

@@ -12,11 +12,20 @@ abstract class Header<F extends Enum<F>> {
     public long callDirect(long a, long b, long c, long d) {
       return header.call(function, a, b, c, d);
     }
+
+    @Override
+    public boolean isInline() {
+      return header.isInline(function);
+    }
   }
 
   abstract F[] functions();
 
   abstract long call(F function, long a, long b, long c, long d);
+
+  boolean isInline(F function) {
+    return false;
+  }
 
   final @Nullable CFunction find(String name) {
     F function = named(functions(), name);

@@ -105,6 +105,29 @@ final class Maths extends Header<Maths.Function> {
   }
 
   @Override
+  boolean isInline(Function function) {
+    return switch (function) {
+      case TRUNC,
+          ROUND,
+          RINT,
+          NEARBYINT,
+          LROUND,
+          LLROUND,
+          LRINT,
+          LLRINT,
+          FMOD,
+          COPYSIGN,
+          FMIN,
+          FMAX,
+          FDIM,
+          ISNAN,
+          ISINF ->
+          true;
+      default -> false;
+    };
+  }
+
+  @Override
   long call(Function function, long a, long b, long c, long d) {
     double x = valueOf(a);
     return switch (function) {

@@ -126,9 +126,9 @@ public final class Memory implements AutoCloseable {
     long origin = strays.origin(pointer);
     long sum = strays.sum(pointer) + bytes;
     if (objects.isLive(origin)) {
-      int entry = objects.entryOf(origin);
-      long start = origin - objects.offset(entry, origin);
-      return objects.isNear(entry, sum - start) ? sum : strays.make(start, sum);
+      int entry = objects.entries().entryOf(origin);
+      long start = origin - objects.entries().offset(entry, origin);
+      return objects.entries().isNear(entry, sum - start) ? sum : strays.make(start, sum);
     }
     boolean staysRaw = isTrusted(origin) && Pointers.isRaw(sum);
     return sum == origin || staysRaw ? sum : strays.make(origin, sum);
@@ -144,7 +144,23 @@ public final class Memory implements AutoCloseable {
   /// The checked address of `length` bytes at `pointer`, for use with [RawMemory].
   @TruffleBoundary
   public long address(long pointer, long length, boolean isWrite) {
-    return address(pointer, 0, 0, 0, length, isWrite);
+    return address(pointer, 0, length, isWrite);
+  }
+
+  /// The same at `pointer + offset`, and quick for a valid access.
+  private long address(long pointer, long offset, long length, boolean isWrite) {
+    Entries entries = objects.entries();
+    int entry = entries.entryOf(pointer);
+    long start = entries.offset(entry, pointer);
+    long room = entries.size(entry) - start;
+    boolean isPlain =
+        (start | room | offset) >= 0
+            && length > 0
+            && length <= room - offset
+            && !(isWrite && Pointers.isReadOnly(pointer));
+    return isPlain
+        ? entries.address(entry) + start + offset
+        : address(pointer, offset, 1, 0, length, isWrite);
   }
 
   /// The checked address of `length` bytes at `pointer + index * scale + offset`.
@@ -155,14 +171,14 @@ public final class Memory implements AutoCloseable {
     long origin = strays.origin(pointer);
     long sum = strays.sum(pointer) + scaled + offset;
     if (objects.isLive(origin)) {
-      int entry = objects.entryOf(origin);
-      long at = objects.offset(entry, sum);
+      int entry = objects.entries().entryOf(origin);
+      long at = objects.entries().offset(entry, sum);
       if (Math.multiplyHigh(index, scale) == scaled >> 63
           && !(isWrite && Pointers.isReadOnly(origin))
           && at >= 0
           && length >= 0
-          && length <= objects.size(entry) - at) {
-        return objects.address(entry) + at;
+          && length <= objects.entries().size(entry) - at) {
+        return objects.entries().address(entry) + at;
       }
     } else if (isTrusted(pointer)) {
       return sum;
@@ -184,22 +200,22 @@ public final class Memory implements AutoCloseable {
 
   /// How many bytes can be read from `pointer` on: 0 if none, `Long.MAX_VALUE` for a raw address.
   public long available(long pointer) {
-    int entry = objects.entryOf(pointer);
-    long offset = objects.offset(entry, pointer);
-    if (offset >= 0 && offset <= objects.size(entry)) {
-      return objects.size(entry) - offset;
+    int entry = objects.entries().entryOf(pointer);
+    long offset = objects.entries().offset(entry, pointer);
+    if (offset >= 0 && offset <= objects.entries().size(entry)) {
+      return objects.entries().size(entry) - offset;
     }
     return isTrusted(pointer) ? Long.MAX_VALUE : 0;
   }
 
   /// Reads 1, 2, 4 or 8 bytes at `pointer + offset` and extends them by their sign.
   public long load(long pointer, long offset, int width) {
-    return RawMemory.load(address(pointer, offset, 1, 0, width, false), width);
+    return RawMemory.load(address(pointer, offset, width, false), width);
   }
 
   /// Writes the low 1, 2, 4 or 8 bytes of `bits` at `pointer + offset`.
   public void store(long pointer, long offset, int width, long bits) {
-    RawMemory.store(address(pointer, offset, 1, 0, width, true), width, bits);
+    RawMemory.store(address(pointer, offset, width, true), width, bits);
   }
 
   public void read(long pointer, byte[] bytes, int start, int length) {
@@ -235,7 +251,12 @@ public final class Memory implements AutoCloseable {
     }
     long left = address(first, length, false);
     long right = address(second, length, false);
-    for (long i = 0; i < length; i++) {
+    long same = 0;
+    while (length - same >= Long.BYTES
+        && RawMemory.load(left + same, Long.BYTES) == RawMemory.load(right + same, Long.BYTES)) {
+      same += Long.BYTES;
+    }
+    for (long i = same; i < length; i++) {
       long difference =
           (RawMemory.load(left + i, 1) & 0xFF) - (RawMemory.load(right + i, 1) & 0xFF);
       if (difference != 0) {
@@ -252,7 +273,18 @@ public final class Memory implements AutoCloseable {
     }
     long start = address(pointer, 1, false);
     long readable = available(pointer);
-    for (long length = 0; length != limit; length++) {
+    // A raw string may end just before a page that cannot be read.
+    long inWords =
+        readable == Long.MAX_VALUE ? 0 : limit < 0 ? readable : Math.min(readable, limit);
+    long passed = 0;
+    for (; inWords - passed >= Long.BYTES; passed += Long.BYTES) {
+      long word = RawMemory.load(start + passed, Long.BYTES);
+      long zeros = (word - 0x0101_0101_0101_0101L) & ~word & 0x8080_8080_8080_8080L;
+      if (zeros != 0) {
+        return passed + Long.numberOfTrailingZeros(zeros) / Byte.SIZE;
+      }
+    }
+    for (long length = passed; length != limit; length++) {
       if (length == readable) {
         throw reports.badAccess(pointer, BigInteger.valueOf(length), 1, false);
       }
@@ -292,9 +324,11 @@ public final class Memory implements AutoCloseable {
   public long toRaw(long pointer) {
     long origin = strays.origin(pointer);
     if (objects.isLive(origin)) {
-      int entry = objects.entryOf(origin);
-      exposed.put(objects.address(entry), origin - objects.offset(entry, origin));
-      return objects.address(entry) + objects.offset(entry, strays.sum(pointer));
+      int entry = objects.entries().entryOf(origin);
+      exposed.put(
+          objects.entries().address(entry), origin - objects.entries().offset(entry, origin));
+      return objects.entries().address(entry)
+          + objects.entries().offset(entry, strays.sum(pointer));
     }
     if (Pointers.isObject(origin)) {
       throw reports.badAccess(pointer, BigInteger.ZERO, 1, false);

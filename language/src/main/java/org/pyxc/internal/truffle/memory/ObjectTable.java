@@ -1,26 +1,28 @@
 package org.pyxc.internal.truffle.memory;
 
+import static org.pyxc.internal.truffle.memory.Entries.ADDRESS;
+import static org.pyxc.internal.truffle.memory.Entries.FIELDS;
+import static org.pyxc.internal.truffle.memory.Entries.ORIGIN;
+import static org.pyxc.internal.truffle.memory.Entries.SIZE;
+import static org.pyxc.internal.truffle.memory.Entries.START;
+
+import com.oracle.truffle.api.Assumption;
 import com.oracle.truffle.api.CompilerDirectives;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /// Every object of one context: where it starts, its size, its storage and its origin.
-///
-/// The table is a Java array and the objects are outside the Java heap, so the compiler knows that
-/// no store of the program changes an entry, and moves lookups out of loops.
 public final class ObjectTable {
   /// An object, live or not, as reports describe it. `endSite` is 0 unless it was freed.
   record Entry(long start, long size, ObjectKind kind, int site, int endSite, boolean isLive) {}
 
-  private static final int START = 0;
-  private static final int SIZE = 1;
-  private static final int ADDRESS = 2;
-  private static final int ORIGIN = 3;
-  private static final int FIELDS = 4;
   private static final int KIND_BITS = 3;
   private static final int KIND_MASK = (1 << KIND_BITS) - 1;
   private static final int FIRST_SLOTS = 256;
+  private static final int PINNED_FIRST_SLOTS = 1 << 13;
+  private static final int PINNED_LAST_SLOTS = 1 << 19;
   private static final int REMEMBERED = 1024;
   private static final int SLOT_BYTES = FIELDS * Long.BYTES + Integer.BYTES;
   private static final ObjectKind[] KINDS = ObjectKind.values();
@@ -30,7 +32,9 @@ public final class ObjectTable {
   private static final long ENDED = Pointers.POSITIONS;
 
   private final Storage storage;
-  private long[] entries = new long[FIRST_SLOTS * FIELDS];
+  private Entries entries = new Entries(new long[FIRST_SLOTS * FIELDS]);
+  @CompilationFinal private @Nullable Entries pinned;
+  @CompilationFinal private Assumption unmoved = Assumption.create("object table");
   private int[] nextFree = new int[FIRST_SLOTS];
   private int slotsUsed = 1;
 
@@ -46,28 +50,23 @@ public final class ObjectTable {
     this.storage = storage;
   }
 
-  /// The entry to ask about `pointer`. Any bits lead to some entry; [#offset] tells if it is right.
-  public int entryOf(long pointer) {
-    return (int) (pointer >>> (Pointers.POSITION_BITS - 2)) & (entries.length - FIELDS);
+  /// Good until the next object is made.
+  public Entries entries() {
+    return entries;
   }
 
-  /// How far `pointer` is from the start of the entry's object. Taken as unsigned, that is at most
-  /// the object's size only if the object is live and the pointer is in it or at its end.
-  public long offset(int entry, long pointer) {
-    return pointer - entries[entry + START];
+  /// The same for compiled code to which this table is a constant. While the table is
+  /// [pinned][#pin] its length is one too, so a lookup needs no bounds checks.
+  public Entries constantEntries() {
+    if (!unmoved.isValid()) {
+      CompilerDirectives.transferToInterpreterAndInvalidate();
+    }
+    return pinned != null ? pinned : entries;
   }
 
-  public long size(int entry) {
-    return entries[entry + SIZE];
-  }
-
-  public long address(int entry) {
-    return entries[entry + ADDRESS];
-  }
-
-  /// Whether an [#offset] is that of a pointer that belongs to the entry's object.
-  public boolean isNear(int entry, long offset) {
-    return offset > -Pointers.MARGIN && offset < size(entry) + Pointers.MARGIN;
+  /// Trades memory for speed: the table grows in a few large steps, as each discards compiled code.
+  public void pin() {
+    grow(PINNED_FIRST_SLOTS, true);
   }
 
   /// Makes an object, and returns a pointer to it or null. It holds zeros or the program's own old
@@ -86,23 +85,23 @@ public final class ObjectTable {
 
   /// Whether `pointer` is the start of a live object of this kind.
   public boolean isStartOf(ObjectKind kind, long pointer) {
-    int entry = entryOf(pointer);
+    int entry = entries.entryOf(pointer);
     return pointer != 0
-        && offset(entry, pointer) == 0
-        && (entries[entry + ORIGIN] & KIND_MASK) == kind.ordinal();
+        && entries.offset(entry, pointer) == 0
+        && (entries.words[entry + ORIGIN] & KIND_MASK) == kind.ordinal();
   }
 
   /// Frees, at `site`, the live object that starts at `pointer`.
   public void release(long pointer, int site) {
-    int entry = entryOf(pointer);
-    entries[entry + ORIGIN] |= (long) site << Integer.SIZE;
-    end(pointer, size(entry));
+    int entry = entries.entryOf(pointer);
+    entries.words[entry + ORIGIN] |= (long) site << Integer.SIZE;
+    end(pointer, entries.size(entry));
   }
 
   /// Ends the live object of `size` bytes that starts at `pointer`, without recording where.
   public void end(long pointer, long size) {
-    long[] table = entries;
-    int entry = entryOf(pointer);
+    long[] table = entries.words;
+    int entry = entries.entryOf(pointer);
     table[entry + START] = pointer ^ ENDED;
     int sizeClass = Storage.classOf(size);
     if (CompilerDirectives.injectBranchProbability(
@@ -122,8 +121,8 @@ public final class ObjectTable {
 
   /// Ends an object that was [adopted][#adopt].
   public void disown(long pointer) {
-    int entry = entryOf(pointer);
-    entries[entry + START] = pointer ^ ENDED;
+    int entry = entries.entryOf(pointer);
+    entries.words[entry + START] = pointer ^ ENDED;
     nextFree[entry >> 2] = firstFree[Storage.LARGE];
     firstFree[Storage.LARGE] = entry >> 2;
   }
@@ -135,16 +134,16 @@ public final class ObjectTable {
 
   /// Whether `pointer` belongs to an object that is live.
   boolean isLive(long pointer) {
-    int entry = entryOf(pointer);
-    return Pointers.isObject(pointer) && isNear(entry, offset(entry, pointer));
+    int entry = entries.entryOf(pointer);
+    return Pointers.isObject(pointer) && entries.isNear(entry, entries.offset(entry, pointer));
   }
 
   /// The object that `pointer` belongs to, or null if it is forgotten or never was.
   @Nullable Entry find(long pointer) {
     if (isLive(pointer)) {
-      return read(entries, entryOf(pointer), true);
+      return read(entries.words, entries.entryOf(pointer), true);
     }
-    Entry found = endedAround(entries, entryOf(pointer), pointer);
+    Entry found = endedAround(entries.words, entries.entryOf(pointer), pointer);
     for (int entry = 0; found == null && entry < history.length; entry += FIELDS) {
       found = endedAround(history, entry, pointer);
     }
@@ -164,13 +163,15 @@ public final class ObjectTable {
   }
 
   @Nullable Entry liveEntry(int slot) {
-    long start = entries[slot * FIELDS + START];
-    return start != 0 && Pointers.slot(start) == slot ? read(entries, slot * FIELDS, true) : null;
+    long start = entries.words[slot * FIELDS + START];
+    return start != 0 && Pointers.slot(start) == slot
+        ? read(entries.words, slot * FIELDS, true)
+        : null;
   }
 
   /// Forgets every object, so that no pointer reaches storage that is about to be released.
   void clear() {
-    entries = new long[FIRST_SLOTS * FIELDS];
+    replace(new long[FIRST_SLOTS * FIELDS], false);
     nextFree = new int[FIRST_SLOTS];
     slotsUsed = 1;
     Arrays.fill(firstFree, 0);
@@ -198,7 +199,9 @@ public final class ObjectTable {
 
   private long nextPosition(int slot) {
     int entry = slot * FIELDS;
-    return Pointers.position(entries[entry + START]) + entries[entry + SIZE] + 2 * Pointers.MARGIN;
+    return Pointers.position(entries.words[entry + START])
+        + entries.words[entry + SIZE]
+        + 2 * Pointers.MARGIN;
   }
 
   private boolean hasRoom(int slot, long size) {
@@ -206,7 +209,7 @@ public final class ObjectTable {
   }
 
   private long occupy(int slot, long size, ObjectKind kind, int site) {
-    long[] table = entries;
+    long[] table = entries.words;
     int entry = slot * FIELDS;
     long start = Pointers.OBJECT | (long) slot << Pointers.POSITION_BITS | nextPosition(slot);
     if (kind == ObjectKind.LITERAL || kind == ObjectKind.LENT_READ_ONLY) {
@@ -233,7 +236,7 @@ public final class ObjectTable {
     int sizeClass = Storage.classOf(size);
     int slot = firstFree[sizeClass];
     boolean hasStorage = slot != 0 && sizeClass != Storage.LARGE;
-    long address = hasStorage ? address(slot * FIELDS) : storage.take(size);
+    long address = hasStorage ? entries.address(slot * FIELDS) : storage.take(size);
     return address == 0 ? 0 : place(sizeClass, address, size, kind, site);
   }
 
@@ -247,7 +250,7 @@ public final class ObjectTable {
     if (slot == 0 || !hasRoom(slot, size)) {
       slot = slotsUsed++;
     }
-    entries[slot * FIELDS + ADDRESS] = address;
+    entries.words[slot * FIELDS + ADDRESS] = address;
     return occupy(slot, size, kind, site);
   }
 
@@ -256,17 +259,34 @@ public final class ObjectTable {
     if (slotsUsed < slots) {
       return true;
     }
-    if (slots == Pointers.MAX_SLOTS || !storage.charge((long) slots * SLOT_BYTES)) {
+    boolean staysPinned = pinned != null && slots < PINNED_LAST_SLOTS;
+    return slots < Pointers.MAX_SLOTS
+        && grow(staysPinned ? PINNED_LAST_SLOTS : 2 * slots, staysPinned);
+  }
+
+  private boolean grow(int slots, boolean isPinned) {
+    long bytes = (long) (slots - nextFree.length) * SLOT_BYTES;
+    if (!storage.charge(bytes)) {
       return false;
     }
     try {
-      int[] longerList = Arrays.copyOf(nextFree, 2 * slots);
-      entries = Arrays.copyOf(entries, 2 * slots * FIELDS);
+      int[] longerList = Arrays.copyOf(nextFree, slots);
+      replace(Arrays.copyOf(entries.words, slots * FIELDS), isPinned);
       nextFree = longerList;
       return true;
     } catch (OutOfMemoryError _) {
-      storage.charge((long) -slots * SLOT_BYTES);
+      storage.charge(-bytes);
       return false;
+    }
+  }
+
+  private void replace(long[] words, boolean isPinned) {
+    entries = new Entries(words);
+    if (isPinned || pinned != null) {
+      Assumption previous = unmoved;
+      pinned = isPinned ? entries : null;
+      unmoved = Assumption.create("object table");
+      previous.invalidate();
     }
   }
 }

@@ -14,7 +14,7 @@ import org.pyxc.internal.tree.Variable;
 import org.pyxc.internal.tree.VariableUse;
 import org.pyxc.internal.truffle.Fault;
 import org.pyxc.internal.truffle.PyxcLanguage;
-import org.pyxc.internal.truffle.memory.ObjectTable;
+import org.pyxc.internal.truffle.memory.Entries;
 import org.pyxc.internal.truffle.memory.Pointers;
 
 /// Nodes that yield a raw address which is safe to access until the program next has an effect.
@@ -66,7 +66,7 @@ final class AddressNodes {
       long base = pointer.execute(frame);
       long element = index == null ? 0 : index.execute(frame);
       long inner = offset.execute(frame);
-      ObjectTable objects = language.context(this).objects();
+      Entries objects = language.entries(this);
       int entry = objects.entryOf(base);
       long address = objects.address(entry);
       long size = objects.size(entry);

@@ -69,7 +69,12 @@ abstract class CCallNode extends Node {
     void call(long[] words) {
       FunctionTable functions = language.context(this).functions();
       CFunction target = function.get(this);
-      if (isPlain && target instanceof DirectCFunction direct) {
+      if (isPlain
+          && language.hasOneContext()
+          && target instanceof DirectCFunction direct
+          && direct.isInline()) {
+        words[0] = Slot.extend(resultKind, direct.callDirect(word(words, 1), word(words, 2), 0, 0));
+      } else if (isPlain && target instanceof DirectCFunction direct) {
         // The words stay out of the call, so compiled code never makes the array.
         long result =
             functions.callC(

@@ -1,7 +1,5 @@
 package org.pyxc.internal.truffle.nodes;
 
-import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.frame.VirtualFrame;
 import java.util.List;
 import org.pyxc.internal.tree.Signature;
 import org.pyxc.internal.tree.Type;
@@ -15,6 +13,7 @@ final class CallLayout {
   private final Type result;
   private final int[] positions;
   private final int length;
+  private final int resultLength;
   private final String shape;
 
   CallLayout(List<Type> arguments, Type result) {
@@ -28,16 +27,13 @@ final class CallLayout {
       next = Math.addExact(next, Words.count(arguments.get(i).size()));
       letters.append(shapeOf(arguments.get(i)));
     }
-    length = Math.max(next, Words.count(result.size()));
+    resultLength = Words.count(result.size());
+    length = Math.max(next, resultLength);
     shape = letters.append('>').append(shapeOf(result)).toString().intern();
   }
 
   static CallLayout of(Signature signature) {
     return new CallLayout(signature.parameters(), signature.result());
-  }
-
-  static long[] wordsOf(VirtualFrame frame) {
-    return CompilerDirectives.castExact(frame.getArguments()[0], long[].class);
   }
 
   List<Type> arguments() {
@@ -51,6 +47,10 @@ final class CallLayout {
   /// The first word of an argument.
   int position(int argument) {
     return positions[argument];
+  }
+
+  int resultLength() {
+    return resultLength;
   }
 
   int length() {

@@ -14,17 +14,19 @@ import org.pyxc.internal.truffle.PyxcLanguage;
 /// A call. Its value is the array of its [CallLayout], with the result at the start.
 abstract class CallNode extends WordsNode {
   final CallLayout layout;
+  private final int depth;
   @Child private PackNode arguments;
   @Child private @Nullable DispatchNode dispatch;
 
-  CallNode(CallLayout layout, PackNode arguments) {
+  CallNode(CallLayout layout, Slot depth, PackNode arguments) {
     this.layout = layout;
+    this.depth = depth.index();
     this.arguments = arguments;
   }
 
   final long[] evaluateArguments(VirtualFrame frame) {
     long[] words = arguments.execute(frame);
-    words[0] = CallLayout.wordsOf(frame)[0] - 1;
+    words[0] = frame.getLongStatic(depth) - 1;
     return words;
   }
 
@@ -54,11 +56,12 @@ abstract class CallNode extends WordsNode {
 
     Direct(
         CallLayout layout,
+        Slot depth,
         PackNode arguments,
         Link<FunctionCell> cell,
         boolean isConstant,
         Supplier<CCallNode> cCallMaker) {
-      super(layout, arguments);
+      super(layout, depth, arguments);
       this.cell = cell;
       this.isConstant = isConstant;
       this.cCallMaker = cCallMaker;
@@ -89,8 +92,13 @@ abstract class CallNode extends WordsNode {
     @CompilationFinal private boolean hasCalledC;
 
     Indirect(
-        PyxcLanguage language, int site, IntNode callee, CallLayout layout, PackNode arguments) {
-      super(layout, arguments);
+        PyxcLanguage language,
+        int site,
+        IntNode callee,
+        CallLayout layout,
+        Slot depth,
+        PackNode arguments) {
+      super(layout, depth, arguments);
       this.language = language;
       this.site = site;
       this.callee = callee;

@@ -7,23 +7,27 @@ final class CallNodes {
   private CallNodes() {}
 
   static final class ScalarArgument extends IntNode {
+    private final CallWords call;
     private final int position;
 
-    ScalarArgument(int position) {
+    ScalarArgument(CallWords call, int position) {
+      this.call = call;
       this.position = position;
     }
 
     @Override
     long execute(VirtualFrame frame) {
-      return CallLayout.wordsOf(frame)[position];
+      return call.of(frame)[position];
     }
   }
 
   static final class WordsArgument extends WordsNode {
+    private final CallWords call;
     private final int position;
     private final int count;
 
-    WordsArgument(int position, long size) {
+    WordsArgument(CallWords call, int position, long size) {
+      this.call = call;
       this.position = position;
       this.count = Words.count(size);
     }
@@ -31,7 +35,7 @@ final class CallNodes {
     @Override
     long[] execute(VirtualFrame frame) {
       long[] words = Words.allocate(count, this);
-      System.arraycopy(CallLayout.wordsOf(frame), position, words, 0, count);
+      System.arraycopy(call.of(frame), position, words, 0, count);
       return words;
     }
   }

@@ -4,7 +4,6 @@ import com.oracle.truffle.api.dsl.Cached;
 import com.oracle.truffle.api.dsl.GenerateInline;
 import com.oracle.truffle.api.dsl.NeverDefault;
 import com.oracle.truffle.api.dsl.Specialization;
-import com.oracle.truffle.api.nodes.DirectCallNode;
 import com.oracle.truffle.api.nodes.IndirectCallNode;
 import com.oracle.truffle.api.nodes.Node;
 
@@ -24,8 +23,8 @@ abstract class DispatchNode extends Node {
       PyxcFunction function,
       long[] words,
       @Cached("function") PyxcFunction seen,
-      @Cached("createCall(seen)") DirectCallNode call) {
-    call.call(new Object[] {words});
+      @Cached("createCall(seen)") KnownCallNode call) {
+    call.call(words);
   }
 
   @Specialization(replaces = "direct")
@@ -34,7 +33,7 @@ abstract class DispatchNode extends Node {
   }
 
   @NeverDefault
-  final DirectCallNode createCall(PyxcFunction function) {
-    return DirectCallNode.create(function.targetFor(layout, this));
+  final KnownCallNode createCall(PyxcFunction function) {
+    return new KnownCallNode(function.targetFor(layout, this), layout, this);
   }
 }

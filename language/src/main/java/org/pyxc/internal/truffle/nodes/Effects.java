@@ -1,6 +1,7 @@
 package org.pyxc.internal.truffle.nodes;
 
 import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.Place;
 import org.pyxc.internal.tree.Stmt;
 import org.pyxc.internal.tree.TreeWalker;
@@ -10,11 +11,15 @@ final class Effects extends TreeWalker {
   /// A branch with more nodes than this is costly.
   private static final int CHEAP_SIZE = 24;
 
+  /// A loop with more nodes than this gains little from not being polled.
+  private static final int QUICK_SIZE = 120;
+
   private final int budget;
   private int size;
   private boolean calls;
   private boolean assigns;
   private boolean loops;
+  private boolean movesMuch;
 
   private Effects(int budget) {
     this.budget = budget;
@@ -39,6 +44,24 @@ final class Effects extends TreeWalker {
     return effects.calls || effects.loops || effects.size > CHEAP_SIZE;
   }
 
+  /// Whether each pass of the loop takes a few instructions at most.
+  static boolean isQuick(Stmt.Loop loop) {
+    var effects = new Effects(QUICK_SIZE);
+    effects.walk(loop.condition());
+    effects.walk(loop.body());
+    if (loop.step() != null) {
+      effects.walk(loop.step());
+    }
+    return !effects.calls && !effects.loops && !effects.movesMuch && effects.size <= QUICK_SIZE;
+  }
+
+  /// Whether the statement has no loop, and at most `size` nodes.
+  static boolean isStraight(Stmt statement, int size) {
+    var effects = new Effects(size);
+    effects.walk(statement);
+    return !effects.loops && effects.size <= size;
+  }
+
   boolean assigns() {
     return assigns;
   }
@@ -50,6 +73,8 @@ final class Effects extends TreeWalker {
   @Override
   public void walk(Stmt statement) {
     assigns |= statement instanceof Stmt.Declare;
+    movesMuch |=
+        statement instanceof Stmt.Declare declare && declare.variable().type().size() > Words.SMALL;
     loops |= statement instanceof Stmt.Loop;
     if (size <= budget) {
       super.walk(statement);
@@ -60,6 +85,8 @@ final class Effects extends TreeWalker {
   public void walk(Expr expression) {
     calls |= expression instanceof Expr.Call || expression instanceof Expr.IndirectCall;
     assigns |= expression instanceof Expr.Assign || expression instanceof Expr.Update;
+    movesMuch |=
+        expression.type().kind() == Kind.AGGREGATE && expression.type().size() > Words.SMALL;
     if (++size <= budget) {
       super.walk(expression);
     }

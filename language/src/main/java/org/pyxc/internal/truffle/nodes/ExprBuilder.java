@@ -242,6 +242,7 @@ final class ExprBuilder {
         call.span(),
         new CallNode.Direct(
             layout,
+            function.depthForCall(symbol),
             arguments(layout, call.arguments()),
             cell,
             language.hasOneContext(),
@@ -265,6 +266,7 @@ final class ExprBuilder {
             site,
             bits(call.callee()),
             layout,
+            function.depthForCall(null),
             arguments(layout, call.arguments())));
   }
 

@@ -31,6 +31,9 @@ final class FrameLayout {
   /// Those of variables and intermediate values, in order of first use.
   private final List<Slot> valueSlots = new ArrayList<>();
 
+  private final List<Slot> allSlots = new ArrayList<>();
+  private @Nullable Slot depth;
+
   FrameLayout(Sites sites, FunctionDef function) {
     this.sites = sites;
     this.use = VariableUse.of(function);
@@ -87,6 +90,22 @@ final class FrameLayout {
     return valueSlots.getLast();
   }
 
+  /// The slot that says how many more calls may nest.
+  Slot depth() {
+    if (depth == null) {
+      depth = addSlot(null, Kind.I64, 0);
+    }
+    return depth;
+  }
+
+  boolean hasDepth() {
+    return depth != null;
+  }
+
+  List<Slot> allSlots() {
+    return allSlots;
+  }
+
   int valueSlotCount() {
     return valueSlots.size();
   }
@@ -116,7 +135,8 @@ final class FrameLayout {
   }
 
   private Slot addSlot(@Nullable Variable name, Kind kind, long offset) {
-    return new Slot(descriptor.addSlot(FrameSlotKind.Static, name, null), kind, offset);
+    allSlots.add(new Slot(descriptor.addSlot(FrameSlotKind.Static, name, null), kind, offset));
+    return allSlots.getLast();
   }
 
   /// Any number above the limit if the type cannot be split.

@@ -2,7 +2,9 @@ package org.pyxc.internal.truffle.nodes;
 
 import com.oracle.truffle.api.instrumentation.StandardTags;
 import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.Place;
 import org.pyxc.internal.tree.Variable;
@@ -12,14 +14,27 @@ import org.pyxc.internal.truffle.PyxcLanguage;
 final class FunctionBuilder {
   final PyxcLanguage language;
   final FrameLayout frame;
+  final CallWords words = new CallWords();
   final StmtBuilder statements = new StmtBuilder(this);
   final ExprBuilder expressions = new ExprBuilder(this);
   final PlaceBuilder places = new PlaceBuilder(this);
   final AssignmentBuilder assignments = new AssignmentBuilder(this);
 
+  private final String key;
+  private int selfCalls;
+
   private FunctionBuilder(PyxcLanguage language, FunctionDef function) {
+    this.key = FunctionTable.keyOf(function.symbol());
     this.language = language;
     this.frame = new FrameLayout(language.sites(), function);
+  }
+
+  /// Notes a call, and returns the slot that says how many more may nest.
+  Slot depthForCall(@Nullable FunctionSymbol callee) {
+    if (callee != null && FunctionTable.keyOf(callee).equals(key)) {
+      selfCalls++;
+    }
+    return frame.depth();
   }
 
   static FunctionRootNode build(PyxcLanguage language, FunctionDef function, CallLayout layout) {
@@ -31,22 +46,38 @@ final class FunctionBuilder {
       steps.add(
           parameter.type().kind() == Kind.AGGREGATE
               ? builder.places.store(
-                  place, new CallNodes.WordsArgument(layout.position(i), parameter.type().size()))
+                  place,
+                  new CallNodes.WordsArgument(
+                      builder.words, layout.position(i), parameter.type().size()))
               : Bits.dropped(
-                  builder.places.store(place, new CallNodes.ScalarArgument(layout.position(i)))));
+                  builder.places.store(
+                      place, new CallNodes.ScalarArgument(builder.words, layout.position(i)))));
     }
     steps.add(
         StmtNode.tagged(
             StandardTags.RootBodyTag.class,
             function.span(),
             new BodyNode(builder.statements.build(function.body()))));
+    if (builder.frame.hasDepth()) {
+      steps.addFirst(
+          SlotNodes.write(builder.frame.depth(), new CallNodes.ScalarArgument(builder.words, 0)));
+    }
+    if (builder.selfCalls > 0 && language.hasOneContext()) {
+      builder.words.share(layout.length());
+    }
     StmtNode body = BlockNode.of(steps);
     if (!builder.frame.objects().isEmpty()) {
       body = new StackObjectsNode(language, builder.frame.objects(), body);
     }
     body = LargeFrameNode.around(body, language, function, builder.frame.valueSlotCount());
     body = StmtNode.tagged(StandardTags.RootTag.class, function.span(), body);
-    var reset = new ResetSlotsNode(builder.frame.valueSlotsSince(0));
-    return new FunctionRootNode(language, builder.frame.descriptor(), function, reset, body);
+
+    return new FunctionRootNode(
+        language,
+        builder.frame,
+        function,
+        builder.words,
+        Inlining.of(function, builder.selfCalls),
+        body);
   }
 }

@@ -1,8 +1,9 @@
 package org.pyxc.internal.truffle.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives;
-import com.oracle.truffle.api.frame.FrameDescriptor;
+import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
 import com.oracle.truffle.api.frame.VirtualFrame;
+import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.SourceSection;
 import org.pyxc.internal.source.Span;
@@ -12,21 +13,31 @@ import org.pyxc.internal.truffle.PyxcLanguage;
 
 /// The root of a function's nodes.
 public final class FunctionRootNode extends RootNode {
-  private final PyxcLanguage language;
+  final PyxcLanguage language;
+  final CallWords words;
+
+  @CompilationFinal(dimensions = 1)
+  final Slot[] slots;
+
   private final FunctionDef definition;
+  private final Inlining inlining;
   @Child private ResetSlotsNode reset;
   @Child private StmtNode body;
 
   FunctionRootNode(
       PyxcLanguage language,
-      FrameDescriptor slots,
+      FrameLayout layout,
       FunctionDef definition,
-      ResetSlotsNode reset,
+      CallWords words,
+      Inlining inlining,
       StmtNode body) {
-    super(language, slots);
+    super(language, layout.descriptor());
     this.language = language;
     this.definition = definition;
-    this.reset = reset;
+    this.words = words;
+    this.inlining = inlining;
+    this.slots = layout.allSlots().toArray(new Slot[0]);
+    this.reset = new ResetSlotsNode(layout.valueSlotsSince(0));
     this.body = body;
   }
 
@@ -35,6 +46,7 @@ public final class FunctionRootNode extends RootNode {
     if (CompilerDirectives.inCompiledCode()) {
       reset.run(frame);
     }
+    words.enter(frame);
     try {
       body.run(frame);
     } catch (StackOverflowError _) {
@@ -44,7 +56,13 @@ public final class FunctionRootNode extends RootNode {
     } catch (Fault fault) {
       throw language.context(this).passOn(fault);
     }
+    words.leave(frame);
     return true;
+  }
+
+  boolean isWorthInliningAt(Node call) {
+    return inlining == Inlining.ANYWHERE
+        || (inlining == Inlining.INTO_ITSELF && equals(call.getRootNode()));
   }
 
   public Span span() {

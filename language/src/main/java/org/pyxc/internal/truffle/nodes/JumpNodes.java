@@ -23,25 +23,29 @@ final class JumpNodes {
   }
 
   static final class ReturnScalar extends StmtNode {
+    private final CallWords call;
     @Child private IntNode value;
 
-    ReturnScalar(IntNode value) {
+    ReturnScalar(CallWords call, IntNode value) {
+      this.call = call;
       this.value = value;
     }
 
     @Override
     Jump run(VirtualFrame frame) {
       long result = value.execute(frame);
-      CallLayout.wordsOf(frame)[0] = result;
+      call.of(frame)[0] = result;
       return Jump.RETURN.take();
     }
   }
 
   static final class ReturnWords extends StmtNode {
+    private final CallWords call;
     private final int count;
     @Child private WordsNode value;
 
-    ReturnWords(long size, WordsNode value) {
+    ReturnWords(CallWords call, long size, WordsNode value) {
+      this.call = call;
       this.count = Words.count(size);
       this.value = value;
     }
@@ -49,7 +53,7 @@ final class JumpNodes {
     @Override
     Jump run(VirtualFrame frame) {
       long[] result = value.execute(frame);
-      Words.putAll(CallLayout.wordsOf(frame), 0, result, (long) Long.BYTES * count);
+      Words.putAll(call.of(frame), 0, result, (long) Long.BYTES * count);
       return Jump.RETURN.take();
     }
   }

@@ -8,7 +8,7 @@ import com.oracle.truffle.api.dsl.Specialization;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import org.pyxc.internal.truffle.Fault;
 import org.pyxc.internal.truffle.PyxcLanguage;
-import org.pyxc.internal.truffle.memory.ObjectTable;
+import org.pyxc.internal.truffle.memory.Entries;
 import org.pyxc.internal.truffle.memory.Pointers;
 
 /// Computes with pointers without accessing memory.
@@ -28,7 +28,7 @@ final class PointerNodes {
 
     @Specialization
     long move(long pointer, long bytes) {
-      ObjectTable objects = language.context(this).objects();
+      Entries objects = language.entries(this);
       int entry = objects.entryOf(pointer);
       long offset = objects.offset(entry, pointer);
       if (objects.isNear(entry, offset) && objects.isNear(entry, offset + bytes)) {

@@ -7,6 +7,12 @@ import org.pyxc.internal.tree.Kind;
 ///
 /// @param offset where the scalar lies in its variable, which may be a struct
 record Slot(int index, Kind kind, long offset) {
+  long read(VirtualFrame frame) {
+    return kind == Kind.F64
+        ? Double.doubleToRawLongBits(frame.getDoubleStatic(index))
+        : frame.getLongStatic(index);
+  }
+
   void write(VirtualFrame frame, long bits) {
     if (kind == Kind.F64) {
       frame.setDoubleStatic(index, Double.longBitsToDouble(bits));

@@ -83,7 +83,7 @@ final class StackObjectsNode extends StmtNode {
             this, "out of memory: no room for a variable of " + variable.size + " bytes");
       }
       variable.pointer.write(frame, pointer);
-      variable.address.write(frame, objects.address(objects.entryOf(pointer)));
+      variable.address.write(frame, objects.entries().address(objects.entries().entryOf(pointer)));
     }
   }
 

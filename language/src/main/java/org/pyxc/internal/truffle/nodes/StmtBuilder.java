@@ -10,12 +10,19 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.tree.Expr;
 import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.Place;
 import org.pyxc.internal.tree.Stmt;
 
 /// Builds the nodes of statements.
 final class StmtBuilder {
+  /// A switch with more clauses is cut into parts of this many, lest it be too large to compile.
+  private static final int MAX_CLAUSES = 300;
+
   private final FunctionBuilder function;
   private final Map<Stmt.Label, JumpTarget> targets = new HashMap<>();
+
+  /// The loops built so far that no other one is yet known to be around.
+  private final List<WhileNode> outermostLoops = new ArrayList<>();
 
   StmtBuilder(FunctionBuilder function) {
     this.function = function;
@@ -76,32 +83,87 @@ final class StmtBuilder {
     JumpTarget target = open(loop.label());
     // What is first used in the loop is declared in it, and so is dead between passes.
     int outerSlots = function.frame.valueSlotCount();
+    int earlierLoops = outermostLoops.size();
     BoolNode condition = function.expressions.bool(loop.condition());
     StmtNode body = build(loop.body());
     StmtNode step = buildIfPresent(loop.step());
-    return new WhileNode(
-        new WhileNode.Pass(
-            loop.testsFirst(),
-            target,
-            condition,
-            body,
-            step,
-            new ResetSlotsNode(function.frame.valueSlotsSince(outerSlots))));
+    var reset = new ResetSlotsNode(function.frame.valueSlotsSince(outerSlots));
+    var node =
+        new WhileNode(loop.testsFirst(), target, smallCounts(loop), condition, body, step, reset);
+    while (outermostLoops.size() > earlierLoops) {
+      outermostLoops.removeLast().setOuter(node);
+    }
+    outermostLoops.add(node);
+    return node;
+  }
+
+  /// Only a loop whose passes are quick may go without polling.
+  private @Nullable StmtNode smallCounts(Stmt.Loop loop) {
+    var slots = new ArrayList<Slot>();
+    return loop.condition() instanceof Expr.Compare test
+            && Effects.isQuick(loop)
+            && addCounts(test.left(), slots)
+            && addCounts(test.right(), slots)
+        ? new SmallCountsNode(slots)
+        : null;
+  }
+
+  /// Adds the variables of a sum of `int`s in slots, or tells that it is something else.
+  private boolean addCounts(Expr sum, List<Slot> slots) {
+    if (sum instanceof Expr.Binary binary) {
+      return (binary.op() == Expr.BinaryOp.ADD || binary.op() == Expr.BinaryOp.SUBTRACT)
+          && addCounts(binary.left(), slots)
+          && addCounts(binary.right(), slots);
+    }
+    if (sum instanceof Expr.Load(Place.Var named)
+        && named.type().kind() == Kind.I64
+        && function.places.isInSlots(named)) {
+      return slots.addAll(function.places.slotsOf(named));
+    }
+    return sum instanceof Expr.IntConst;
   }
 
   private StmtNode selection(Stmt.Switch choice) {
     IntNode subject = function.expressions.bits(choice.subject());
     JumpTarget target = open(choice.label());
+    List<Stmt.Case> cases = choice.cases();
+    if (cases.size() <= MAX_CLAUSES) {
+      return selection(target, subject, cases, choice.otherwise());
+    }
+    Slot saved = function.frame.newSlot(Kind.I64);
+    var partByLabel = new TreeMap<Long, Integer>();
+    var parts = new ArrayList<StmtNode>();
+    for (int first = 0; first < cases.size(); first += MAX_CLAUSES) {
+      List<Stmt.Case> part = cases.subList(first, Math.min(first + MAX_CLAUSES, cases.size()));
+      for (Stmt.Case clause : part) {
+        addLabels(clause, parts.size(), partByLabel);
+      }
+      parts.add(new OutlinedNode(selection(target, SlotNodes.read(saved), part, null)));
+    }
+    parts.add(buildOrSkip(choice.otherwise()));
+    return new SwitchNode(target, SlotNodes.write(saved, subject), partByLabel, parts);
+  }
+
+  private StmtNode selection(
+      JumpTarget target, IntNode subject, List<Stmt.Case> cases, @Nullable Stmt otherwise) {
     var clauseByLabel = new TreeMap<Long, Integer>();
     var clauses = new ArrayList<StmtNode>();
-    for (Stmt.Case clause : choice.cases()) {
-      for (long label : clause.values()) {
-        clauseByLabel.put(label, clauses.size());
-      }
+    for (Stmt.Case clause : cases) {
+      addLabels(clause, clauses.size(), clauseByLabel);
       clauses.add(build(clause.body()));
     }
-    clauses.add(choice.otherwise() == null ? BlockNode.of(List.of()) : build(choice.otherwise()));
+    clauses.add(buildOrSkip(otherwise));
     return new SwitchNode(target, subject, clauseByLabel, clauses);
+  }
+
+  private static void addLabels(Stmt.Case clause, int number, Map<Long, Integer> numbers) {
+    for (long label : clause.values()) {
+      numbers.put(label, number);
+    }
+  }
+
+  private StmtNode buildOrSkip(@Nullable Stmt statement) {
+    return statement == null ? BlockNode.of(List.of()) : build(statement);
   }
 
   private StmtNode exit(@Nullable Expr value) {
@@ -109,8 +171,9 @@ final class StmtBuilder {
       return new JumpNodes.Goto(Jump.RETURN);
     }
     return value.type().kind() == Kind.AGGREGATE
-        ? new JumpNodes.ReturnWords(value.type().size(), function.expressions.words(value))
-        : new JumpNodes.ReturnScalar(function.expressions.bits(value));
+        ? new JumpNodes.ReturnWords(
+            function.words, value.type().size(), function.expressions.words(value))
+        : new JumpNodes.ReturnScalar(function.words, function.expressions.bits(value));
   }
 
   private JumpTarget open(Stmt.Label label) {

@@ -2,8 +2,6 @@ package org.pyxc.internal.truffle.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives;
 import com.oracle.truffle.api.CompilerDirectives.CompilationFinal;
-import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
-import com.oracle.truffle.api.frame.MaterializedFrame;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.nodes.ExplodeLoop;
 import java.util.Arrays;
@@ -15,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 /// A `switch`. The interpreter finds the clause by table or by search. Compiled code tests for each
 /// clause that has ever run, and the compiler turns that row of tests into one indirect jump.
 final class SwitchNode extends StmtNode {
-  /// With more clauses than this, they are interpreted, lest the function be too large to compile.
-  private static final int MAX_COMPILED = 600;
 
   private static final int MAX_COUNT = 1 << 30;
   private static final int NO_KEY = Integer.MIN_VALUE;
@@ -78,8 +74,6 @@ final class SwitchNode extends StmtNode {
       Jump jump;
       if (CompilerDirectives.inInterpreter()) {
         jump = runCounted(frame, clauseOf(value));
-      } else if (clauses.length > MAX_COMPILED) {
-        jump = runInterpreted(frame.materialize(), clauseOf(value));
       } else {
         jump = runCompiled(frame, value);
       }
@@ -122,11 +116,6 @@ final class SwitchNode extends StmtNode {
 
   private @Nullable Jump runCounted(VirtualFrame frame, int clause) {
     counts[clause] = Math.min(counts[clause] + 1, MAX_COUNT);
-    return clauses[clause].run(frame);
-  }
-
-  @TruffleBoundary
-  private @Nullable Jump runInterpreted(MaterializedFrame frame, int clause) {
     return clauses[clause].run(frame);
   }
 
