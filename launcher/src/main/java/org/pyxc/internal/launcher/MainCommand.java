@@ -18,6 +18,7 @@ final class MainCommand implements Command {
           EngineOptions.TOPIC, //
           ReplMode.TOPIC,
           SandboxOptions.TOPIC,
+          TraceOptions.TOPIC,
           EmitOptions.TOPIC,
           NativeOptions.TOPIC,
           TargetOptions.TOPIC,
@@ -81,6 +82,7 @@ final class MainCommand implements Command {
       console.print(TargetOptions.listing(arguments));
       return ExitStatus.SUCCESS;
     }
+    TraceOptions.check(arguments);
     EmitKind kind = arguments.choice(EmitOptions.EMIT, EmitKind.values());
     if (kind != null) {
       return new EmitMode(kind, arguments, console).run();
