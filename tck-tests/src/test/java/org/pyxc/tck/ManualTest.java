@@ -36,7 +36,7 @@ class ManualTest {
   @TestFactory
   List<DynamicTest> everyExampleDoesWhatThePageSays() throws IOException {
     var tests = new ArrayList<DynamicTest>();
-    for (String page : List.of("language.md", "stdlib.md")) {
+    for (String page : List.of("language.md", "stdlib.md", "tour.md", "../README.md")) {
       List<Example> examples = examplesOf(page);
       assertFalse(examples.isEmpty(), page);
       for (Example example : examples) {
@@ -75,6 +75,9 @@ class ManualTest {
     var examples = new ArrayList<Example>();
     var files = new HashMap<String, String>();
     for (Matcher block = BLOCK.matcher(text); block.find(); ) {
+      if (block.group(1).equals("java")) {
+        continue;
+      }
       if (!block.group(1).equals("pyxc")) {
         examples.getLast().streams().put(block.group(1), block.group(3));
       } else if (!block.group(2).isEmpty()) {
