@@ -47,7 +47,11 @@ final class Embedding {
   Embedding(PyxcContext context) {
     this.context = context;
     env = context.env();
-    machine = new InterpreterMachine(context);
+    machine =
+        switch (env.getOptions().get(PyxcOptions.BACKEND)) {
+          case TRUFFLE -> new InterpreterMachine(context);
+          case LLVM -> NativeHost.openMachine(context);
+        };
     guest = new Guest(context.language(), env, machine, context.maxHeap());
     context.functions().setHost(guest.hostCalls());
     loader = env.isFileIOAllowed() ? new ContextLoader(env) : SourceLoader.none();

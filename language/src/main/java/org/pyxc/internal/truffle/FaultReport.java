@@ -62,8 +62,9 @@ final class FaultReport {
   }
 
   private static boolean isUsers(@Nullable Node node) {
-    return node != null
-        && node.getRootNode() instanceof FunctionRootNode root
-        && !root.isInternal();
+    return node instanceof NativeFrame
+        || (node != null
+            && node.getRootNode() instanceof FunctionRootNode root
+            && !root.isInternal());
   }
 }

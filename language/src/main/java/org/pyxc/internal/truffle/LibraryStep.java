@@ -34,6 +34,13 @@ public final class LibraryStep extends RootNode {
     LANGUAGE.get(null).libraryStep().call();
   }
 
+  /// Whether the engine counts statements, or shows them to a tool.
+  static boolean isWatched(PyxcLanguage language) {
+    var probe = new LibraryStep(language);
+    probe.getCallTarget().call();
+    return probe.statement instanceof InstrumentableNode.WrapperNode;
+  }
+
   @Override
   public Object execute(VirtualFrame frame) {
     statement.execute(frame);

@@ -20,6 +20,21 @@ final class PyxcOptions {
 
   private static final OptionType<Long> LIMIT = new OptionType<>("limit", new LimitParser());
 
+  /// What runs a context's code.
+  enum Backend {
+    TRUFFLE,
+    LLVM
+  }
+
+  @Option(
+      name = "Backend",
+      help = "The checked interpreter (default), or native code for trusted sources.",
+      usageSyntax = "truffle|llvm",
+      category = OptionCategory.USER,
+      stability = OptionStability.STABLE)
+  static final OptionKey<Backend> BACKEND =
+      new OptionKey<>(Backend.TRUFFLE, new OptionType<>("backend", new BackendParser()));
+
   @Option(
       name = "MaxHeap",
       help = "The memory for heap blocks, globals, stack objects and buffers (default: 256MB).",
@@ -91,6 +106,19 @@ final class PyxcOptions {
   static List<String> list(Env env, OptionKey<String> option) {
     String value = env.getOptions().get(option);
     return value.isEmpty() ? List.of() : List.of(value.split(File.pathSeparator, -1));
+  }
+
+  private static final class BackendParser implements Function<String, Backend> {
+    @Override
+    public Backend apply(String text) {
+      return switch (text) {
+        case "truffle" -> Backend.TRUFFLE;
+        case "llvm" -> Backend.LLVM;
+        default ->
+            throw new IllegalArgumentException(
+                "`" + text + "` is no back end: write `truffle` or `llvm`");
+      };
+    }
   }
 
   /// Reads `4096`, `64KB`, `64k` or `unlimited`.

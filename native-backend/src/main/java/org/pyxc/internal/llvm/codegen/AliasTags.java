@@ -28,7 +28,7 @@ final class AliasTags {
         switch (mode) {
           case Mode.Executable executable -> executable.isSealed();
           case Mode.Jit _ -> true;
-          case Mode.SingleFile _, Mode.Increment _, Mode.Dump _ -> false;
+          case Mode.SingleFile _, Mode.Increment _, Mode.Embedded _, Mode.Dump _ -> false;
         };
     pointsTo = isSealed ? new PointsTo(program) : null;
   }

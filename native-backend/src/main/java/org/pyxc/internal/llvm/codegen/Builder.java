@@ -7,7 +7,9 @@ import static org.bytedeco.llvm.global.LLVM.LLVMBuildAlloca;
 import static org.bytedeco.llvm.global.LLVM.LLVMBuildBr;
 import static org.bytedeco.llvm.global.LLVM.LLVMBuildCall2;
 import static org.bytedeco.llvm.global.LLVM.LLVMBuildCondBr;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildExtractValue;
 import static org.bytedeco.llvm.global.LLVM.LLVMBuildGEPWithNoWrapFlags;
+import static org.bytedeco.llvm.global.LLVM.LLVMBuildInsertValue;
 import static org.bytedeco.llvm.global.LLVM.LLVMBuildLoad2;
 import static org.bytedeco.llvm.global.LLVM.LLVMBuildPhi;
 import static org.bytedeco.llvm.global.LLVM.LLVMBuildStore;
@@ -17,6 +19,7 @@ import static org.bytedeco.llvm.global.LLVM.LLVMDisposeBuilder;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetBasicBlockTerminator;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstInstruction;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNextInstruction;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetPoison;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetReturnType;
 import static org.bytedeco.llvm.global.LLVM.LLVMGlobalGetValueType;
 import static org.bytedeco.llvm.global.LLVM.LLVMPositionBuilder;
@@ -26,6 +29,7 @@ import static org.bytedeco.llvm.global.LLVM.LLVMSetCurrentDebugLocation2;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetMetadata;
 import static org.bytedeco.llvm.global.LLVM.LLVMTypeOf;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.bytedeco.javacpp.PointerPointer;
 import org.bytedeco.llvm.LLVM.LLVMBasicBlockRef;
@@ -168,6 +172,27 @@ final class Builder implements AutoCloseable {
 
   LLVMValueRef call(LLVMValueRef callee, List<LLVMValueRef> arguments, String name) {
     return call(LLVMGlobalGetValueType(callee), callee, arguments, name);
+  }
+
+  /// The registers of an aggregate as the one value that this function returns.
+  LLVMValueRef pack(List<LLVMValueRef> parts) {
+    if (parts.size() == 1) {
+      return parts.getFirst();
+    }
+    LLVMValueRef packed = LLVMGetPoison(LLVMGetReturnType(LLVMGlobalGetValueType(function)));
+    for (int i = 0; i < parts.size(); i++) {
+      packed = LLVMBuildInsertValue(ref, packed, parts.get(i), i, "");
+    }
+    return packed;
+  }
+
+  /// The registers of an aggregate that a call returned.
+  List<LLVMValueRef> unpack(LLVMValueRef result, int count) {
+    var parts = new ArrayList<LLVMValueRef>();
+    for (int i = 0; i < count; i++) {
+      parts.add(count == 1 ? result : LLVMBuildExtractValue(ref, result, i, ""));
+    }
+    return parts;
   }
 
   LLVMValueRef intrinsic(

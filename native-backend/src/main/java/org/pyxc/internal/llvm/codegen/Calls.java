@@ -1,7 +1,5 @@
 package org.pyxc.internal.llvm.codegen;
 
-import static org.bytedeco.llvm.global.LLVM.LLVMBuildExtractValue;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -35,6 +33,17 @@ final class Calls {
     }
     var call = (Expr.Call) expression;
     FunctionSymbol function = call.function();
+    if (body.unit.symbols.mayBeHosts(function)) {
+      var types = new ArrayList<>(function.signature().parameters());
+      call.arguments().stream().skip(types.size()).forEach(extra -> types.add(extra.type()));
+      var whole = new Signature(types, call.type(), false);
+      return invoke(
+          call,
+          whole,
+          call.arguments(),
+          result,
+          () -> body.unit.crossings.exit(function, whole, call.span()));
+    }
     LLVMValueRef intrinsic = body.unit.cLibrary.intrinsicFor(function);
     return invoke(
         call,
@@ -73,13 +82,7 @@ final class Calls {
     body.debug.locate(returned, call.span());
     body.memory.release(mark);
     if (prototype.plan.result() instanceof Passing.Pieces(var pieces)) {
-      var parts = new ArrayList<LLVMValueRef>();
-      for (int i = 0; i < pieces.size(); i++) {
-        parts.add(
-            pieces.size() == 1
-                ? returned
-                : LLVMBuildExtractValue(body.builder.ref, returned, i, ""));
-      }
+      List<LLVMValueRef> parts = body.builder.unpack(returned, pieces.size());
       body.memory.join(signature.result(), parts, pieces, Objects.requireNonNull(result));
     }
     return returned;

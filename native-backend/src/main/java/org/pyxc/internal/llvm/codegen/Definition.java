@@ -1,14 +1,10 @@
 package org.pyxc.internal.llvm.codegen;
 
-import static org.bytedeco.llvm.global.LLVM.LLVMBuildInsertValue;
 import static org.bytedeco.llvm.global.LLVM.LLVMBuildRet;
 import static org.bytedeco.llvm.global.LLVM.LLVMBuildRetVoid;
 import static org.bytedeco.llvm.global.LLVM.LLVMBuildUnreachable;
 import static org.bytedeco.llvm.global.LLVM.LLVMExternalLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetParam;
-import static org.bytedeco.llvm.global.LLVM.LLVMGetPoison;
-import static org.bytedeco.llvm.global.LLVM.LLVMGetReturnType;
-import static org.bytedeco.llvm.global.LLVM.LLVMGlobalGetValueType;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetValueName2;
 import static org.bytedeco.llvm.global.LLVM.LLVMWeakAnyLinkage;
 
@@ -142,24 +138,12 @@ final class Definition {
       }
       case Passing.Direct _ -> body.expressions.value(value);
       case Passing.Pieces(var pieces) ->
-          pack(body.memory.split(type, body.aggregates.view(value), pieces));
+          builder.pack(body.memory.split(type, body.aggregates.view(value), pieces));
       case Passing.Reference _, Passing.OnStack _ -> {
         var target = new Address(LLVMGetParam(builder.function, 0), type.alignment());
         body.aggregates.build(value, target);
         yield null;
       }
     };
-  }
-
-  private LLVMValueRef pack(List<LLVMValueRef> parts) {
-    if (parts.size() == 1) {
-      return parts.getFirst();
-    }
-    LLVMValueRef packed =
-        LLVMGetPoison(LLVMGetReturnType(LLVMGlobalGetValueType(builder.function)));
-    for (int i = 0; i < parts.size(); i++) {
-      packed = LLVMBuildInsertValue(builder.ref, packed, parts.get(i), i, "");
-    }
-    return packed;
   }
 }

@@ -32,7 +32,8 @@ final class InitialValues {
     this.types = types;
     mustStartAsZero = mode instanceof Mode.SingleFile;
     // Someone who reads the IR or steps through it expects every statement.
-    if (mode instanceof Mode.Dump || debug == DebugLevel.FULL) {
+    // Embedded code does not define its globals.
+    if (mode instanceof Mode.Dump || mode instanceof Mode.Embedded || debug == DebugLevel.FULL) {
       return;
     }
     for (FunctionDef function : program.support()) {

@@ -1,5 +1,7 @@
 package org.pyxc.internal.llvm.codegen;
 
+import java.util.Set;
+
 /// What the generated IR is for, which settles its symbols and how it starts.
 public sealed interface Mode {
   /// The program's entry file alone, under its source names. What it imports is only declared.
@@ -23,6 +25,11 @@ public sealed interface Mode {
   ///
   /// @param number differs for each entry of the session
   record Increment(int number) implements Mode {}
+
+  /// What [EmbeddedCode] describes.
+  ///
+  /// @param definitions the link names that it defines, and so calls directly
+  record Embedded(int number, Set<String> definitions) implements Mode {}
 
   /// The IR that `-v` shows, which is read and never run.
   ///

@@ -43,7 +43,7 @@ final class SymbolNames {
     switch (mode) {
       case Mode.SingleFile _ -> collectDefinitions(program);
       case Mode.Executable _, Mode.Jit _ -> collectExternals(program);
-      case Mode.Increment _, Mode.Dump _ -> {}
+      case Mode.Increment _, Mode.Embedded _, Mode.Dump _ -> {}
     }
   }
 
@@ -93,6 +93,7 @@ final class SymbolNames {
     String linkName = function.linkName();
     return switch (mode) {
       case Mode.Increment(int number) -> PREFIX + number + "." + linkName;
+      case Mode.Embedded(int number, _) -> PREFIX + number + "." + linkName;
       case Mode.Dump _ -> sourceName(function.name(), linkName);
       case Mode.SingleFile _ when support.contains(linkName) ->
           hides(linkName) ? PREFIX + "support." + linkName : linkName;
@@ -108,7 +109,7 @@ final class SymbolNames {
       return Counting.COUNTERS;
     }
     return switch (mode) {
-      case Mode.Increment _ -> PREFIX + "global." + global.linkName();
+      case Mode.Increment _, Mode.Embedded _ -> EmbeddedCode.GLOBAL + global.linkName();
       case Mode.SingleFile _, Mode.Dump _ -> sourceName(global.name(), global.linkName());
       case Mode.Executable _, Mode.Jit _ -> unreserved(global.linkName());
     };

@@ -53,6 +53,7 @@ final class Symbols {
   private final Map<String, FunctionDef> unusedSupport = new LinkedHashMap<>();
   private final Deque<FunctionDef> neededSupport = new ArrayDeque<>();
   private final Set<String> alwaysInlined = new HashSet<>();
+  private final Set<String> directCallees = new HashSet<>();
   private final Map<String, Span> externals = new LinkedHashMap<>();
   private final Map<String, GeneratedCode.Slot> slots = new LinkedHashMap<>();
 
@@ -113,6 +114,10 @@ final class Symbols {
 
   /// What a call of `symbol` made now must reach.
   LLVMValueRef callee(Builder builder, FunctionSymbol symbol, Span use) {
+    if (isDefinedWithCallers(symbol)) {
+      directCallees.add(symbol.linkName());
+      return function(symbol);
+    }
     if (isRepointable(symbol)) {
       // Nothing can replace a function while it runs.
       return builder.function.equals(functions.get(symbol.linkName()))
@@ -143,15 +148,35 @@ final class Symbols {
         SymbolNames.PREFIX + "stub." + symbol.linkName(),
         symbol.signature(),
         LLVMWeakAnyLinkage,
-        stub -> forward(stub, readSlot(stub, symbol, use), unit.prototype(symbol.signature())));
+        stub -> {
+          if (mayBeHosts(symbol)) {
+            unit.crossings.leave(stub, symbol, symbol.signature(), use);
+          } else {
+            forward(stub, readSlot(stub, symbol, use), unit.prototype(symbol.signature()));
+          }
+        });
+  }
+
+  /// Whether an embedder may supply the function.
+  boolean mayBeHosts(FunctionSymbol symbol) {
+    return unit.mode instanceof Mode.Embedded
+        && symbol.binding() == FunctionSymbol.Binding.EXTERN
+        && !isDefinedWithCallers(symbol);
+  }
+
+  private boolean isDefinedWithCallers(FunctionSymbol symbol) {
+    return isRepointable(symbol)
+        && unit.mode instanceof Mode.Embedded embedded
+        && embedded.definitions().contains(symbol.linkName());
   }
 
   private boolean isRepointable(FunctionSymbol symbol) {
-    return unit.mode instanceof Mode.Increment
+    return (unit.mode instanceof Mode.Increment || unit.mode instanceof Mode.Embedded)
         && symbol.binding() != FunctionSymbol.Binding.C_LIBRARY;
   }
 
-  private void forward(Builder stub, LLVMValueRef target, Prototype prototype) {
+  /// Ends the block by passing the function's own arguments on to `target`.
+  void forward(Builder stub, LLVMValueRef target, Prototype prototype) {
     var arguments = new ArrayList<LLVMValueRef>();
     for (int i = 0; i < LLVMCountParams(stub.function); i++) {
       arguments.add(LLVMGetParam(stub.function, i));
@@ -177,6 +202,10 @@ final class Symbols {
     String name = SymbolNames.PREFIX + "slot." + symbol.linkName();
     slots.putIfAbsent(name, new GeneratedCode.Slot(name, symbol));
     return name;
+  }
+
+  Set<String> directCallees() {
+    return directCallees;
   }
 
   Map<String, Span> externals() {

@@ -24,6 +24,7 @@ final class Unit implements AutoCloseable {
   final Symbols symbols;
   final CLibrary cLibrary;
   final Faults faults;
+  final Crossings crossings;
   final DebugInfo debug;
   final InitialValues initialValues;
   final AliasTags aliasTags;
@@ -51,11 +52,14 @@ final class Unit implements AutoCloseable {
     symbols = new Symbols(this, program);
     cLibrary = new CLibrary(this);
     faults = new Faults(this);
+    crossings = new Crossings(this);
   }
 
   /// Whether the output runs inside this process.
   boolean isHosted() {
-    return mode instanceof Mode.Jit || mode instanceof Mode.Increment;
+    return mode instanceof Mode.Jit
+        || mode instanceof Mode.Increment
+        || mode instanceof Mode.Embedded;
   }
 
   /// False if a call that LLVM adds by itself, as of `memcpy`, could reach the program's own `def`.

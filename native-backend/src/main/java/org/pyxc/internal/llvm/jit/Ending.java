@@ -10,6 +10,11 @@ sealed interface Ending {
   /// @param text what generated code gave to its fault function
   record Faulted(String text) implements Ending {}
 
+  /// Embedded code found its stack full.
+  ///
+  /// @param site what its test was given
+  record Overflowed(long site) implements Ending {}
+
   /// @param depth how far below the call's first frame the address at fault lies
   record Signalled(Signal signal, long depth) implements Ending {}
 }

@@ -16,7 +16,7 @@ final class Instance implements AutoCloseable {
   private static final int STDOUT = 8;
   private static final int STDERR = 16;
   private static final int DETAIL = 24;
-  private static final int VALUE = 32;
+  static final int VALUE = 32;
   private static final int CRASH_DEPTH = 40;
 
   /// The JVM's own handlers run on it too.
@@ -40,8 +40,13 @@ final class Instance implements AutoCloseable {
     bridge = usesJava ? new StreamBridge(address, streams) : null;
     if (ownsProcess) {
       support.call("use_signal_stack", memory.allocate(SIGNAL_STACK_SIZE), SIGNAL_STACK_SIZE);
-      support.catchSignals();
+      support.call("own_process");
+      support.catchSignals(List.of(Signal.values()));
     }
+  }
+
+  long address() {
+    return address;
   }
 
   /// The address of what stands in for a symbol of the C library, or 0 if nothing does.
@@ -96,7 +101,11 @@ final class Instance implements AutoCloseable {
 
   private Ending call(long code, int argc, long argv) {
     Native.writeLong(address + VALUE, 0);
-    int ending = (int) support.call("call", address, code, argc, argv);
+    return endingOf((int) support.call("call", address, code, argc, argv));
+  }
+
+  /// Describes the call that has just ended with this number.
+  Ending endingOf(int ending) {
     long detail = Native.readLong(address + DETAIL);
     return switch (ending) {
       case 0 ->
@@ -105,6 +114,7 @@ final class Instance implements AutoCloseable {
       case 1 -> new Ending.Exited((int) detail);
       case 2 -> new Ending.Faulted(Native.bytesAt(detail).getString(UTF_8));
       case 3 -> new Ending.Signalled(Signal.of(detail), Native.readLong(address + CRASH_DEPTH));
+      case 4 -> new Ending.Overflowed(detail);
       default -> throw new IllegalStateException("unknown ending " + ending);
     };
   }

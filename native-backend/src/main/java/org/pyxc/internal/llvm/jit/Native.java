@@ -1,11 +1,14 @@
 package org.pyxc.internal.llvm.jit;
 
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.LongPointer;
@@ -30,6 +33,19 @@ final class Native {
           CALL.invokeExact(MemorySegment.ofAddress(function), four[0], four[1], four[2], four[3]);
     } catch (Throwable e) {
       throw new IllegalStateException("a native call failed", e);
+    }
+  }
+
+  /// An address, valid for good, at which `call_java` of streams.ll can call a static method `long
+  /// (long, int, long, long)` of the lookup's class.
+  @SuppressWarnings("restricted") // Native code has to call back into Java.
+  static long callback(MethodHandles.Lookup owner, String name) {
+    var shape = FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_LONG, JAVA_LONG);
+    try {
+      MethodHandle method = owner.findStatic(owner.lookupClass(), name, shape.toMethodType());
+      return Linker.nativeLinker().upcallStub(method, shape, Arena.global()).address();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("no callback " + name, e);
     }
   }
 

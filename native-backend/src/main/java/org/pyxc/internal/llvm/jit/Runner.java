@@ -73,6 +73,8 @@ final class Runner implements AutoCloseable {
       // A failed `assert` of C's, which has said so itself.
       case Ending.Signalled(Signal signal, _) when signal == Signal.ABORT && hasOtherInputs() ->
           new Outcome.Exited(128 + signal.number());
+      case Ending.Overflowed _ ->
+          throw new IllegalStateException("only embedded code tests its stack");
       case Ending.Signalled crash -> new Outcome.Failed(List.of(describe(crash)));
     };
   }

@@ -1,14 +1,7 @@
 package org.pyxc.internal.llvm.jit;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.foreign.Arena;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
-import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +14,7 @@ final class StreamBridge implements AutoCloseable {
   private static final int STDIN = 0;
   private static final int STDOUT = 1;
   private static final Map<Long, StreamBridge> BY_INSTANCE = new ConcurrentHashMap<>();
-  private static final long CALLBACK = makeCallback();
+  private static final long CALLBACK = Native.callback(MethodHandles.lookup(), "transfer");
 
   private final long instance;
   private final Streams streams;
@@ -37,18 +30,6 @@ final class StreamBridge implements AutoCloseable {
   /// the functions of `fopencookie` do.
   static long callback() {
     return CALLBACK;
-  }
-
-  @SuppressWarnings("restricted") // C's streams have to call back into Java.
-  private static long makeCallback() {
-    var shape = FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_LONG, JAVA_LONG);
-    try {
-      MethodHandle transfer =
-          MethodHandles.lookup().findStatic(StreamBridge.class, "transfer", shape.toMethodType());
-      return Linker.nativeLinker().upcallStub(transfer, shape, Arena.global()).address();
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("no callback for C's streams", e);
-    }
   }
 
   static long transfer(long instance, int descriptor, long bytes, long count) {

@@ -6,6 +6,7 @@ import static org.bytedeco.llvm.global.LLVM.LLVMGetLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNextGlobalAlias;
 import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ final class SupportCode {
   private static @Nullable SupportCode shared;
 
   private final Map<String, Long> addresses = new HashMap<>();
-  private boolean catchesSignals;
+  private final Set<Signal> caught = EnumSet.noneOf(Signal.class);
 
   private SupportCode() {
     // Signal handlers point into this code, so it is never freed.
@@ -41,6 +42,7 @@ final class SupportCode {
                 "jit/streams.ll",
                 "jit/state.ll",
                 "jit/crashes.ll",
+                "jit/gate.ll",
                 "jit/libraries.ll")) {
       orc.add(machine.emitObject(module));
       List<LLVMValueRef> symbols = module.functions();
@@ -91,10 +93,9 @@ final class SupportCode {
   }
 
   /// Puts our handlers in front of the JVM's, for good.
-  synchronized void catchSignals() {
-    if (!catchesSignals) {
-      catchesSignals = true;
-      for (Signal signal : Signal.values()) {
+  synchronized void catchSignals(List<Signal> signals) {
+    for (Signal signal : signals) {
+      if (caught.add(signal)) {
         call("catch_signal", signal.number());
       }
     }

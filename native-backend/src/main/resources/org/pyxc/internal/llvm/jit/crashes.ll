@@ -1,4 +1,4 @@
-; Turns a crash of the program into the end of its `call`, in a process that exists to run it.
+; Turns a crash of the program into the end of its `call`.
 
 %Action = type { ptr, [16 x i64], i32, ptr } ; struct sigaction: handler, mask, flags, restorer
 
@@ -32,8 +32,13 @@ define internal void @restore(i32 %signal) {
   ret void
 }
 
-define void @catch_signal(i32 %signal) {
+; Says that the process exists to run the program, and may be ended for it.
+define void @own_process() {
   store i1 true, ptr @owns_process
+  ret void
+}
+
+define void @catch_signal(i32 %signal) {
   call void @handle(i32 %signal, ptr @on_signal)
   ret void
 }
@@ -71,6 +76,9 @@ crash:
   %depth = sub i64 %top, %address
   %depth.field = getelementptr %Instance, ptr %self, i32 0, i32 5
   store i64 %depth, ptr %depth.field
+  %owns_process = load i1, ptr @owns_process
+  br i1 %owns_process, label %check, label %leave
+check:
   call void @check_heap(ptr %landing.field)
   br label %leave
 leave:

@@ -80,16 +80,21 @@ define internal ptr @stream(i32 %descriptor) {
   ret ptr %file
 }
 
-; While Java runs, a signal is the JVM's own and nothing may jump to the landing.
 define internal i64 @transfer(ptr %self, i32 %descriptor, ptr %bytes, i64 %count) {
+  %function.field = getelementptr %Instance, ptr %self, i32 0, i32 7
+  %function = load ptr, ptr %function.field
+  %moved = call i64 @call_java(ptr %self, ptr %function, i32 %descriptor, ptr %bytes, i64 %count)
+  ret i64 %moved
+}
+
+; While Java runs, a signal is the JVM's own and nothing may jump to the landing.
+define internal i64 @call_java(ptr %self, ptr %function, i32 %descriptor, ptr %bytes, i64 %count) {
   %landing.field = getelementptr %Instance, ptr %self, i32 0, i32 6
   %landing = load ptr, ptr %landing.field
   store ptr null, ptr %landing.field
   %errno = call ptr @__errno_location()
   %old_errno = load i32, ptr %errno
   %program_locale = call ptr @uselocale(ptr inttoptr (i64 -1 to ptr)) ; LC_GLOBAL_LOCALE
-  %function.field = getelementptr %Instance, ptr %self, i32 0, i32 7
-  %function = load ptr, ptr %function.field
   %moved = call i64 %function(ptr %self, i32 %descriptor, ptr %bytes, i64 %count)
   call ptr @uselocale(ptr %program_locale)
   store i32 %old_errno, ptr %errno

@@ -1,4 +1,4 @@
-package org.pyxc.internal.truffle.interop;
+package org.pyxc.tck.embedding;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,20 +9,39 @@ import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/// Gives each test a default context, whose streams it can read.
+/// Runs each test on each back end, in a context whose streams it can read.
+@ParameterizedClass
+@ValueSource(strings = {"truffle", "llvm"})
 abstract class InContext {
   final ByteArrayOutputStream out = new ByteArrayOutputStream();
   final ByteArrayOutputStream err = new ByteArrayOutputStream();
-  final Context context;
+  @Parameter String backend;
+  Context context;
 
-  InContext(Context.Builder builder) {
-    context = builder.out(out).err(err).option("engine.WarnInterpreterOnly", "false").build();
+  /// A default context, with no more rights than the back end needs.
+  static Context.Builder builder(String backend) {
+    return Context.newBuilder("pyxc")
+        .option("pyxc.Backend", backend)
+        .allowNativeAccess(backend.equals("llvm"));
   }
 
-  InContext() {
-    this(Context.newBuilder("pyxc"));
+  Context.Builder configure(Context.Builder builder) {
+    return builder;
+  }
+
+  @BeforeEach
+  void open() {
+    context = configure(builder(backend)).out(out).err(err).build();
+  }
+
+  boolean checksMemory() {
+    return backend.equals("truffle");
   }
 
   @AfterEach

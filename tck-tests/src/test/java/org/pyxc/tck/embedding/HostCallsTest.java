@@ -1,4 +1,4 @@
-package org.pyxc.internal.truffle.interop;
+package org.pyxc.tck.embedding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -21,11 +21,9 @@ import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.junit.jupiter.api.Test;
 
 class HostCallsTest extends InContext {
-  HostCallsTest() {
-    super(
-        Context.newBuilder("pyxc")
-            .allowHostAccess(HostAccess.ALL)
-            .allowPolyglotAccess(PolyglotAccess.ALL));
+  @Override
+  Context.Builder configure(Context.Builder builder) {
+    return builder.allowHostAccess(HostAccess.ALL).allowPolyglotAccess(PolyglotAccess.ALL);
   }
 
   private void bind(String name, Object function) {
@@ -45,7 +43,8 @@ class HostCallsTest extends InContext {
   @Test
   void itMayBeBoundLateAndBoundAgain() {
     eval("extern def pick(a: int, b: int) -> int\ndef f() -> int: return pick(1, 2)\n");
-    assertFault("cannot call `pick`", () -> call("f"));
+    assertFault(
+        checksMemory() ? "cannot call `pick`" : "undefined function `pick`", () -> call("f"));
     bind("pick", (LongBinaryOperator) Math::min);
     assertEquals(1, call("f").asInt());
     bind("pick", (LongBinaryOperator) Math::max);
@@ -66,6 +65,40 @@ class HostCallsTest extends InContext {
         print(name(), swap(P(1, 2)).x)
         """);
     assertEquals("Ada 2\n", out.toString(UTF_8));
+  }
+
+  @Test
+  void everyKindOfArgumentArrives() {
+    bind("show", (ProxyExecutable) a -> List.of(a).toString());
+    bind("same", (ProxyExecutable) a -> a[0]);
+    bind("half", (ProxyExecutable) a -> a[0].asFloat() / 2);
+    eval(
+        """
+        struct Pair:
+          a: float32
+          b: int
+        struct Wide:
+          a: int
+          b: float
+          c: int8
+        extern def show(a: int8, b: uint16, c: bool, d: float32, e: Pair, ...) -> ptr[int8]
+        extern def same(w: Wide) -> Wide
+        extern def half(x: float32) -> float32
+        def halve(f: ptr[def(float32) -> float32]) -> float32: return f(3.0)
+        print(show(-1, 65535, True, 0.5, Pair(1.5, -2), 7, 2.5, "x"), same(Wide(1, 2.0, -3)).c, halve(half))
+        """);
+    assertEquals(
+        "[-1, 65535, true, 0.5, Pair(a=1.5, b=-2), 7, 2.5, x] -3 1.5\n", out.toString(UTF_8));
+    assertEquals(2f, call("half", 4).asFloat());
+  }
+
+  @Test
+  void aLaterDefinitionComesBeforeTheHost() {
+    bind("answer", (Supplier<Integer>) () -> 1);
+    eval("extern def answer() -> int\ndef ask() -> int: return answer()\n");
+    assertEquals(1, call("ask").asInt());
+    eval("def answer() -> int: return 2");
+    assertEquals(2, call("ask").asInt());
   }
 
   @Test
@@ -96,6 +129,7 @@ class HostCallsTest extends InContext {
     var thrown =
         assertThrows(PolyglotException.class, () -> eval("extern def fail() -> None\nfail()\n"));
     assertSame(failure, thrown.asHostException());
+    assertEquals(2, eval("1 + 1").asInt());
   }
 
   @Test

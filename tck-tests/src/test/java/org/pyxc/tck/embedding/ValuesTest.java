@@ -1,4 +1,4 @@
-package org.pyxc.internal.truffle.interop;
+package org.pyxc.tck.embedding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -46,6 +46,37 @@ class ValuesTest extends InContext {
     eval("def f() -> bool: return True");
     assertEquals(2, held.execute().asInt());
     assertTrue(call("f").asBoolean());
+  }
+
+  @Test
+  void callersInAnEarlierSourceFollowANewDefinition() {
+    eval(
+        """
+        var calls: int = 10
+        def base() -> int: return 1
+        def middle() -> int:
+          calls += 1
+          return base() + 10
+        def top() -> int: return middle() + 100
+        var held: ptr[def() -> int] = top
+        """);
+    assertEquals(111, call("top").asInt());
+    eval("def base() -> int: return 2");
+    assertEquals(112, eval("held()").asInt());
+    eval("def middle() -> int: return base() + 20");
+    eval("def base() -> int: return 3");
+    assertEquals(123, call("top").asInt());
+    assertEquals(12, member("calls").asInt());
+    eval("var calls: int = 5");
+    assertEquals(5, member("calls").asInt());
+  }
+
+  @Test
+  void declaredCFunctionsCanBeCalled() {
+    eval("extern def sqrt(x: float) -> float\nextern def puts(s: ptr[int8]) -> int32\n");
+    assertEquals(3.0, call("sqrt", 9).asDouble());
+    call("puts", "hi");
+    assertEquals("hi\n", out.toString(UTF_8));
   }
 
   @Test
@@ -108,7 +139,9 @@ class ValuesTest extends InContext {
     assertTrue(member("title").isNull());
     context.getBindings("pyxc").putMember("title", "lasting");
     assertEquals(7, eval("size(title)").asInt());
-    assertFault("null pointer", () -> call("size", (Object) null));
+    assertFault(
+        checksMemory() ? "null pointer" : "invalid memory access",
+        () -> call("size", (Object) null));
   }
 
   @Test

@@ -1,8 +1,9 @@
-package org.pyxc.internal.truffle.interop;
+package org.pyxc.tck.embedding;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -21,6 +22,9 @@ class LoansTest extends InContext {
         var kept: ptr[float]
         def scale(a: ptr[float], n: int):
           for i in range(n): a[i] *= 2.0
+        def scale_and_fail(a: ptr[float]):
+          scale(a, 3)
+          assert a[0] < 0.0
         def keep(a: ptr[float]) -> ptr[float]:
           kept = a
           return a
@@ -41,9 +45,8 @@ class LoansTest extends InContext {
     double[] numbers = {1, 0, 3};
     call("scale", numbers, 3);
     assertArrayEquals(new double[] {2, 0, 6}, numbers);
-    assertFault("out of bounds", () -> call("scale", numbers, 4));
+    assertFault("assertion", () -> call("scale_and_fail", numbers));
     assertArrayEquals(new double[] {4, 0, 12}, numbers);
-    assertFault("out of bounds", () -> call("first", new double[0]));
     boolean[] flags = {true, false};
     call("flip", flags);
     assertArrayEquals(new boolean[] {true, true}, flags);
@@ -66,14 +69,33 @@ class LoansTest extends InContext {
       filled(buffer).position(8).limit(16);
       call("scale", buffer, 1);
       assertEquals(List.of(1.0, 4.0), List.of(buffer.getDouble(0), buffer.getDouble(8)));
-      assertFault("out of bounds", () -> call("scale", buffer, 2));
-      assertEquals(8.0, call("first", buffer.asReadOnlyBuffer()).asDouble());
+      assertEquals(4.0, call("first", buffer.asReadOnlyBuffer()).asDouble());
+    }
+  }
+
+  @Test
+  void accessesAreChecked() {
+    assumeTrue(checksMemory());
+    assertFault("out of bounds", () -> call("scale", new double[3], 4));
+    assertFault("out of bounds", () -> call("first", new double[0]));
+    for (ByteBuffer buffer : List.of(ByteBuffer.allocate(24), ByteBuffer.allocateDirect(24))) {
+      assertFault("out of bounds", () -> call("scale", buffer.position(8).limit(16), 2));
       assertFault("write to a read-only buffer", () -> call("scale", buffer.asReadOnlyBuffer(), 1));
     }
   }
 
   @Test
+  void aDirectBufferIsUsedInPlace() {
+    ByteBuffer buffer = filled(ByteBuffer.allocateDirect(16));
+    context.getBindings("pyxc").putMember("peek", (ProxyExecutable) _ -> buffer.getDouble(0));
+    eval(
+        "extern def peek() -> float\ndef poke(a: ptr[float]) -> float:\n  a[0] = 9.0\n  return peek()\n");
+    assertEquals(9.0, call("poke", buffer).asDouble());
+  }
+
+  @Test
   void aPointerKeptPastTheCallFaults() {
+    assumeTrue(checksMemory());
     for (Object memory : List.of(new double[2], ByteBuffer.allocateDirect(16))) {
       Value returned = call("keep", memory);
       assertFault("use after return", () -> eval("kept[0]"));

@@ -1,4 +1,4 @@
-package org.pyxc.internal.truffle.interop;
+package org.pyxc.tck.embedding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -28,11 +29,23 @@ class ErrorsTest extends InContext {
 
   @Test
   void aFaultHasTheUsersPlaceAndStack() {
+    assumeTrue(checksMemory());
     eval("def inner(p: ptr[int8]):\n  print(p + 9)\ndef outer():\n  inner(\"a\")\n");
     PolyglotException fault = assertFault("out of bounds", () -> call("outer"));
     assertEquals(2, fault.getSourceLocation().getStartLine());
     assertEquals(List.of("inner:2", "outer:4"), guestStack(fault));
     assertFalse(fault.isSyntaxError() || fault.isExit() || fault.isResourceExhausted());
+  }
+
+  @Test
+  void aFaultNamesItsFunctionAndLine() {
+    eval(
+        "def ratio(n: int) -> int:\n  return 8 / n\ndef outer(n: int) -> int:\n  assert n >= 0\n  return ratio(n)\n");
+    PolyglotException fault = assertFault("division by zero", () -> call("outer", 0));
+    assertEquals(2, fault.getSourceLocation().getStartLine());
+    assertEquals("ratio:2", guestStack(fault).getFirst());
+    assertEquals(List.of("outer:4"), guestStack(assertFault("assertion", () -> call("outer", -1))));
+    assertEquals(4, call("outer", 2).asInt());
   }
 
   @Test
@@ -64,7 +77,8 @@ class ErrorsTest extends InContext {
     PolyglotException error = assertFault("stack overflow", () -> call("down", -1));
     assertTrue(error.isResourceExhausted());
     assertNotNull(error.getSourceLocation());
-    assertEquals("down:3", guestStack(error).get(1));
+    assertEquals(
+        checksMemory() ? "down:3" : "down:1", guestStack(error).get(checksMemory() ? 1 : 0));
     assertEquals(10, call("down", 10).asInt());
   }
 

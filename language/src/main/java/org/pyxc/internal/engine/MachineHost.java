@@ -1,0 +1,35 @@
+package org.pyxc.internal.engine;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Type;
+
+/// What a [Machine] from a [MachineProvider] is given by the context that it runs in.
+public interface MachineHost {
+  InputStream in();
+
+  OutputStream out();
+
+  OutputStream err();
+
+  /// The shared libraries to search before the C library, named as for `-l`.
+  List<String> libraries();
+
+  List<Path> libraryFolders();
+
+  /// The host's function for the calls made at `caller`, or null if it has none for now.
+  ///
+  /// @param argumentTypes those of the call, the extra ones of a variadic function included
+  @Nullable Routine find(FunctionSymbol symbol, List<Type> argumentTypes, Diagnostic.Frame caller);
+
+  /// What to throw for a run-time error.
+  RuntimeException fault(String message, Diagnostic.@Nullable Frame place);
+
+  /// What to throw when the program has called `exit`.
+  RuntimeException exit(int status);
+}
