@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pyxc.internal.engine.Machine;
 import org.pyxc.internal.engine.Routine;
+import org.pyxc.internal.tree.CheckedModule;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Program;
@@ -18,7 +19,8 @@ import org.pyxc.internal.truffle.nodes.PyxcFunction;
 
 /// The interpreter and the checked memory of one context, as a [Machine].
 public final class InterpreterMachine implements Machine {
-  private record Functions(List<PyxcFunction> definitions, List<PyxcFunction> topLevel)
+  private record Functions(
+      List<PyxcFunction> definitions, List<PyxcFunction> topLevel, List<Variable> globals)
       implements Code {}
 
   private final PyxcContext context;
@@ -48,6 +50,14 @@ public final class InterpreterMachine implements Machine {
     var functions = (Functions) code;
     for (PyxcFunction function : functions.definitions) {
       context.functions().define(function);
+    }
+    for (Variable global : functions.globals) {
+      context.globals().put(global.name(), global);
+    }
+    if (context.language().isInspected()) {
+      // A debugger moves a breakpoint to the nearest statement among those that it has seen.
+      functions.definitions.forEach(PyxcFunction::showToTools);
+      functions.topLevel.forEach(PyxcFunction::showToTools);
     }
     var routines = new ArrayList<Routine>();
     for (PyxcFunction function : functions.topLevel) {
@@ -131,7 +141,10 @@ public final class InterpreterMachine implements Machine {
   public void close() {}
 
   private Functions functionsOf(Program program) {
-    var functions = new Functions(new ArrayList<>(), new ArrayList<>());
+    var functions = new Functions(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (CheckedModule module : program.modules()) {
+      functions.globals.addAll(module.globals());
+    }
     for (FunctionDef definition : program.functions()) {
       (definition.role() == FunctionDef.Role.TOP_LEVEL ? functions.topLevel : functions.definitions)
           .add(new PyxcFunction(context.language(), definition));

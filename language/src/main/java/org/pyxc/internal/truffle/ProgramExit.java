@@ -9,6 +9,9 @@ import com.oracle.truffle.api.library.ExportMessage;
 /// Unwinds the program for C's `exit` or `abort`. The context stays usable.
 @ExportLibrary(InteropLibrary.class)
 public final class ProgramExit extends AbstractTruffleException {
+  /// What a shell reports for a process that `SIGPIPE` ended.
+  public static final int BROKEN_PIPE = 141;
+
   private final int status;
 
   /// Only the low 8 bits of `status` count.

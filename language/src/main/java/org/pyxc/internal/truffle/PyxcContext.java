@@ -5,8 +5,11 @@ import com.oracle.truffle.api.TruffleLanguage.Env;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.Variable;
 import org.pyxc.internal.truffle.interop.Guest;
 import org.pyxc.internal.truffle.libc.CheckedCLibrary;
 import org.pyxc.internal.truffle.memory.Memory;
@@ -28,6 +31,7 @@ public final class PyxcContext {
   private final OutputQuota output;
   private final Set<LinkNumbers.Ticket> tickets = new HashSet<>();
   private @Nullable Object[] links = new Object[0];
+  private final Map<String, Variable> globals = new LinkedHashMap<>();
   private @Nullable CLibrary library;
   private @Nullable Embedding embedding;
   private long stackBytes;
@@ -121,7 +125,12 @@ public final class PyxcContext {
     frameBytes -= bytes;
   }
 
-  PyxcLanguage language() {
+  /// The globals of all the code that was loaded, by name, for tools. A later one hides an earlier.
+  public Map<String, Variable> globals() {
+    return globals;
+  }
+
+  public PyxcLanguage language() {
     return language;
   }
 
@@ -157,6 +166,10 @@ public final class PyxcContext {
   /// Says that a [Driver] runs the programs, and reports their faults itself.
   void markDriven() {
     isDriven = true;
+  }
+
+  boolean isDriven() {
+    return isDriven;
   }
 
   long maxHeap() {

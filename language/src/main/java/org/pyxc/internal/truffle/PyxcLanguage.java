@@ -8,6 +8,7 @@ import com.oracle.truffle.api.TruffleLanguage.ContextPolicy;
 import com.oracle.truffle.api.TruffleLanguage.Env;
 import com.oracle.truffle.api.instrumentation.ProvidedTags;
 import com.oracle.truffle.api.instrumentation.StandardTags;
+import com.oracle.truffle.api.nodes.ExecutableNode;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.nodes.RootNode;
 import com.oracle.truffle.api.source.Source;
@@ -25,6 +26,8 @@ import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.truffle.memory.Entries;
 import org.pyxc.internal.truffle.memory.Sites;
+import org.pyxc.internal.truffle.tools.Scope;
+import org.pyxc.internal.truffle.tools.WatchNode;
 
 /// Pyxc as a Truffle language. It holds what contexts that share code have in common.
 @TruffleLanguage.Registration(
@@ -38,7 +41,8 @@ import org.pyxc.internal.truffle.memory.Sites;
   StandardTags.RootTag.class,
   StandardTags.RootBodyTag.class,
   StandardTags.StatementTag.class,
-  StandardTags.CallTag.class
+  StandardTags.CallTag.class,
+  StandardTags.WriteVariableTag.class
 })
 public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
   public static final String ID = "pyxc";
@@ -60,6 +64,7 @@ public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
   @CompilationFinal private @Nullable PyxcContext onlyContext;
 
   private volatile @Nullable CallTarget libraryStep;
+  private volatile boolean isInspected;
 
   /// Made by Truffle.
   public PyxcLanguage() {}
@@ -79,6 +84,11 @@ public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
   /// Whether nodes may treat what they find in their context as constant.
   public boolean hasOneContext() {
     return !isShared;
+  }
+
+  /// Whether code is to be built for a debugger or tracer.
+  public boolean isInspected() {
+    return isInspected;
   }
 
   public Sites sites() {
@@ -119,6 +129,9 @@ public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
 
   @Override
   protected PyxcContext createContext(Env env) {
+    if (env.getOptions().get(PyxcOptions.INSPECT)) {
+      isInspected = true;
+    }
     var context = new PyxcContext(this, env);
     if (!isShared) {
       onlyContext = context;
@@ -153,8 +166,14 @@ public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
   }
 
   @Override
+  protected ExecutableNode parse(InlineParsingRequest request) {
+    return WatchNode.of(
+        this, request.getSource().getCharacters().toString(), request.getLocation());
+  }
+
+  @Override
   protected Object getScope(PyxcContext context) {
-    return context.guest().bindings();
+    return context.isDriven() ? Scope.ofGlobals(context) : context.guest().bindings();
   }
 
   private SourceFile fileOf(Source source) {

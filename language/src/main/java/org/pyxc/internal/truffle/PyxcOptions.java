@@ -80,6 +80,13 @@ final class PyxcOptions {
   static final OptionKey<Boolean> TERMINAL = new OptionKey<>(false);
 
   @Option(
+      name = "Inspect",
+      help = "Prepare all code for a debugger or tracer before any of it runs.",
+      category = OptionCategory.USER,
+      stability = OptionStability.STABLE)
+  static final OptionKey<Boolean> INSPECT = new OptionKey<>(false);
+
+  @Option(
       name = "Libraries",
       help = "More native libraries to search for C functions, separated as in a class path.",
       usageSyntax = "<name>:<name>",

@@ -32,7 +32,12 @@ final class EngineOptions {
           List.of(BACKEND, LEAKS));
 
   private static final List<Option> INTERPRETER_ONLY =
-      List.of(LEAKS, SandboxOptions.SANDBOX, SandboxOptions.TIMEOUT);
+      List.of(
+          LEAKS,
+          SandboxOptions.SANDBOX,
+          SandboxOptions.TIMEOUT,
+          ToolOptions.DAP,
+          ToolOptions.SAMPLER);
 
   private EngineOptions() {}
 

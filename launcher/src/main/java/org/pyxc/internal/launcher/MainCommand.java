@@ -18,6 +18,7 @@ final class MainCommand implements Command {
           EngineOptions.TOPIC, //
           ReplMode.TOPIC,
           SandboxOptions.TOPIC,
+          ToolOptions.TOPIC,
           TraceOptions.TOPIC,
           EmitOptions.TOPIC,
           NativeOptions.TOPIC,

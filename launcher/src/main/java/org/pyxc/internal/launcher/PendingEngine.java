@@ -19,6 +19,7 @@ final class PendingEngine implements AutoCloseable {
   private final boolean isSession;
   private final boolean isSandboxed;
   private final @Nullable Duration timeout;
+  private final InterpreterTools tools;
   private @Nullable TimedEngine timed;
   private final Thread starter = new Starter();
   private @Nullable Engine engine;
@@ -32,8 +33,11 @@ final class PendingEngine implements AutoCloseable {
     this.isSession = isSession;
     isSandboxed = SandboxOptions.isSandboxed(arguments);
     timeout = SandboxOptions.timeout(arguments);
+    tools = new InterpreterTools(arguments, console);
     starter.setDaemon(true);
-    starter.start();
+    if (!tools.hasAny()) {
+      starter.start();
+    }
   }
 
   static PendingEngine forProgram(Arguments arguments, Console console) {
@@ -46,6 +50,9 @@ final class PendingEngine implements AutoCloseable {
 
   /// Waits for the engine, and throws whatever kept it from starting.
   Engine get() {
+    if (tools.hasAny() && !wasUsed) {
+      starter.start();
+    }
     wasUsed = true;
     DeepStack.join(starter);
     return switch (failure) {
@@ -76,7 +83,11 @@ final class PendingEngine implements AutoCloseable {
     if (isSandboxed) {
       Engine confined =
           TruffleEngine.sandboxed(
-              console.in(), console.out(), console.err(), console.isTerminal(Console.STDOUT));
+              console.in(),
+              console.out(),
+              console.err(),
+              console.isTerminal(Console.STDOUT),
+              tools);
       timed = timeout == null ? null : new TimedEngine(confined, timeout, console);
       return confined;
     }
@@ -86,7 +97,8 @@ final class PendingEngine implements AutoCloseable {
         console.err(),
         console.isTerminal(Console.STDOUT),
         arguments.all(LibraryOptions.NAME),
-        arguments.all(LibraryOptions.FOLDER));
+        arguments.all(LibraryOptions.FOLDER),
+        tools);
   }
 
   private Engine jit() {

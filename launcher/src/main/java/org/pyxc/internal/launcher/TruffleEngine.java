@@ -23,6 +23,20 @@ import org.pyxc.internal.tree.Variable;
 /// The checked interpreter, in a Polyglot context. A program runs on the calling thread, which
 /// needs a deep stack.
 public final class TruffleEngine implements Engine {
+  /// What watches the runs of an engine.
+  interface Tools {
+    Tools NONE = new Tools() {};
+
+    default void configure(Context.Builder builder) {}
+
+    default void attach(Context context) {}
+
+    /// Says that the calling thread begins or ends a run.
+    default void setRunning(boolean isRunning) {}
+
+    default void close() {}
+  }
+
   private static final String LANGUAGE = "pyxc";
   private static final String DRIVER_MIME_TYPE = "application/x-pyxc-driver";
   private static final Duration INTERRUPT_WAIT = Duration.ofSeconds(2);
@@ -36,6 +50,7 @@ public final class TruffleEngine implements Engine {
 
   private final Context context;
   private final Value driver;
+  private final Tools tools;
 
   /// @param isTerminal whether `out` is a terminal
   /// @param libraries the names given with `-l`
@@ -47,7 +62,18 @@ public final class TruffleEngine implements Engine {
       boolean isTerminal,
       List<String> libraries,
       List<String> libraryDirectories) {
-    this(() -> unconfined(libraries, libraryDirectories), in, out, err, isTerminal);
+    this(in, out, err, isTerminal, libraries, libraryDirectories, Tools.NONE);
+  }
+
+  TruffleEngine(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      boolean isTerminal,
+      List<String> libraries,
+      List<String> libraryDirectories,
+      Tools tools) {
+    this(() -> unconfined(libraries, libraryDirectories), in, out, err, isTerminal, tools);
   }
 
   private TruffleEngine(
@@ -55,23 +81,30 @@ public final class TruffleEngine implements Engine {
       InputStream in,
       OutputStream out,
       OutputStream err,
-      boolean isTerminal) {
+      boolean isTerminal,
+      Tools tools) {
+    this.tools = tools;
     context =
         tuned(
-            () ->
-                settings
-                    .get()
-                    .in(in)
-                    .out(out)
-                    .err(err)
-                    .option("pyxc.Terminal", Boolean.toString(isTerminal)));
+            () -> {
+              Context.Builder builder =
+                  settings
+                      .get()
+                      .in(in)
+                      .out(out)
+                      .err(err)
+                      .option("pyxc.Terminal", Boolean.toString(isTerminal));
+              tools.configure(builder);
+              return builder;
+            });
+    tools.attach(context);
     driver = driverOf(context);
   }
 
   /// An engine in an embedder's default context, which has limits and no access.
   static TruffleEngine sandboxed(
-      InputStream in, OutputStream out, OutputStream err, boolean isTerminal) {
-    return new TruffleEngine(TruffleEngine::newContext, in, out, err, isTerminal);
+      InputStream in, OutputStream out, OutputStream err, boolean isTerminal, Tools tools) {
+    return new TruffleEngine(TruffleEngine::newContext, in, out, err, isTerminal, tools);
   }
 
   /// The name of the Truffle run time, which is `Interpreted` if nothing can be compiled.
@@ -83,6 +116,7 @@ public final class TruffleEngine implements Engine {
 
   @Override
   public Outcome run(Program program, List<String> arguments) {
+    tools.setRunning(true);
     try {
       return driver.execute("run", program, arguments.toArray(new String[0])).asHostObject();
     } catch (PolyglotException e) {
@@ -90,6 +124,8 @@ public final class TruffleEngine implements Engine {
         return new Outcome.Interrupted();
       }
       throw e;
+    } finally {
+      tools.setRunning(false);
     }
   }
 
@@ -115,7 +151,11 @@ public final class TruffleEngine implements Engine {
 
   @Override
   public void close() {
-    context.close();
+    try {
+      context.close();
+    } finally {
+      tools.close();
+    }
   }
 
   private static Context tuned(Supplier<Context.Builder> settings) {

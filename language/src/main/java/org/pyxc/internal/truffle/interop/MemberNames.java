@@ -9,10 +9,10 @@ import java.util.Collection;
 
 /// The names of an object's members.
 @ExportLibrary(InteropLibrary.class)
-final class MemberNames implements TruffleObject {
+public final class MemberNames implements TruffleObject {
   private final String[] names;
 
-  MemberNames(Collection<String> names) {
+  public MemberNames(Collection<String> names) {
     this.names = names.toArray(new String[0]);
   }
 

@@ -10,20 +10,20 @@ import org.pyxc.internal.truffle.PyxcLanguage;
 
 /// What all of Pyxc's objects have in common: a language, and `toString` as their display.
 @ExportLibrary(InteropLibrary.class)
-abstract class PyxcValue implements TruffleObject {
+public abstract class PyxcValue implements TruffleObject {
   @ExportMessage
-  final boolean hasLanguage() {
+  public final boolean hasLanguage() {
     return true;
   }
 
   @ExportMessage
-  final Class<? extends TruffleLanguage<?>> getLanguage() {
+  public final Class<? extends TruffleLanguage<?>> getLanguage() {
     return PyxcLanguage.class;
   }
 
   @ExportMessage
   @TruffleBoundary
-  final Object toDisplayString(boolean allowSideEffects) {
+  public final Object toDisplayString(boolean allowSideEffects) {
     return toString();
   }
 

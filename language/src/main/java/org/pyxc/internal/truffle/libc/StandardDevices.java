@@ -12,9 +12,6 @@ import org.pyxc.internal.truffle.ProgramExit;
 
 /// The context's own streams. The program can stop using them, but cannot close them.
 final class StandardDevices {
-  /// What a shell reports for a process that `SIGPIPE` ended.
-  private static final int BROKEN_PIPE_STATUS = 141;
-
   private StandardDevices() {}
 
   static Device input(InputStream in, Stream stdout) {
@@ -41,7 +38,7 @@ final class StandardDevices {
         } catch (IOException e) {
           Safepoints.poll();
           throw isBrokenPipe(e)
-              ? new ProgramExit(BROKEN_PIPE_STATUS)
+              ? new ProgramExit(ProgramExit.BROKEN_PIPE)
               : new Fault(Diagnostic.error(null, "cannot write to stdout: " + e.getMessage()));
         }
       }

@@ -20,10 +20,14 @@ final class FunctionBuilder {
   final PlaceBuilder places = new PlaceBuilder(this);
   final AssignmentBuilder assignments = new AssignmentBuilder(this);
 
+  /// Null unless the function is built for tools.
+  final @Nullable StoreMarks marks;
+
   private final String key;
   private int selfCalls;
 
-  private FunctionBuilder(PyxcLanguage language, FunctionDef function) {
+  private FunctionBuilder(PyxcLanguage language, FunctionDef function, @Nullable StoreMarks marks) {
+    this.marks = marks;
     this.key = FunctionTable.keyOf(function.symbol());
     this.language = language;
     this.frame = new FrameLayout(language.sites(), function);
@@ -37,8 +41,14 @@ final class FunctionBuilder {
     return frame.depth();
   }
 
-  static FunctionRootNode build(PyxcLanguage language, FunctionDef function, CallLayout layout) {
-    var builder = new FunctionBuilder(language, function);
+  static FunctionRootNode build(PyxcLanguage language, FunctionDef written, CallLayout layout) {
+    StoreMarks marks =
+        language.isInspected() && written.role() != FunctionDef.Role.SUPPORT
+            ? new StoreMarks()
+            : null;
+    FunctionDef function =
+        marks == null ? written : written.withBody(marks.rewriteBlock(written.body()));
+    var builder = new FunctionBuilder(language, function, marks);
     var steps = new ArrayList<StmtNode>();
     for (int i = 0; i < function.parameters().size(); i++) {
       Variable parameter = function.parameters().get(i);
@@ -62,7 +72,7 @@ final class FunctionBuilder {
       steps.addFirst(
           SlotNodes.write(builder.frame.depth(), new CallNodes.ScalarArgument(builder.words, 0)));
     }
-    if (builder.selfCalls > 0 && language.hasOneContext()) {
+    if (builder.selfCalls > 0 && marks == null && language.hasOneContext()) {
       builder.words.share(layout.length());
     }
     StmtNode body = BlockNode.of(steps);

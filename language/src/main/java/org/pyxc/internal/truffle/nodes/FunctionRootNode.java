@@ -19,7 +19,8 @@ public final class FunctionRootNode extends RootNode {
   @CompilationFinal(dimensions = 1)
   final Slot[] slots;
 
-  private final FunctionDef definition;
+  final FunctionDef definition;
+  final FrameLayout layout;
   private final Inlining inlining;
   @Child private ResetSlotsNode reset;
   @Child private StmtNode body;
@@ -34,6 +35,7 @@ public final class FunctionRootNode extends RootNode {
     super(language, layout.descriptor());
     this.language = language;
     this.definition = definition;
+    this.layout = layout;
     this.words = words;
     this.inlining = inlining;
     this.slots = layout.allSlots().toArray(new Slot[0]);

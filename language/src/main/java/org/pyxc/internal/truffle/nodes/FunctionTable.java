@@ -122,6 +122,12 @@ public final class FunctionTable implements FunctionPointers {
     return cell == null ? null : cell.definition(false);
   }
 
+  /// The name of the function that a pointer leads to, if any.
+  public @Nullable String nameAt(long pointer) {
+    FunctionCell cell = byPointer[positionOf(pointer)];
+    return cell == null ? null : cell.symbol.name();
+  }
+
   CFunction findInC(FunctionSymbol symbol, List<Type> argumentTypes) {
     Routine hosts =
         host != null && symbol.binding() == FunctionSymbol.Binding.EXTERN

@@ -32,6 +32,11 @@ public final class PyxcFunction {
     root().adoptChildren();
   }
 
+  /// Lets tools see the function before it is first called.
+  public void showToTools() {
+    target();
+  }
+
   /// Checks the caller's idea of the function, which a forged pointer can make wrong.
   CallTarget targetFor(CallLayout call, @Nullable Node caller) {
     CallTarget built = target;

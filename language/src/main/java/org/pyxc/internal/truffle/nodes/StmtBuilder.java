@@ -30,6 +30,8 @@ final class StmtBuilder {
 
   StmtNode build(Stmt statement) {
     return switch (statement) {
+      case Stmt.Written mark when function.marks != null && function.marks.has(mark) ->
+          function.marks.nodeFor(mark);
       case Stmt.Written written ->
           StmtNode.tagged(
               StandardTags.StatementTag.class, written.span(), build(written.statement()));
@@ -127,7 +129,8 @@ final class StmtBuilder {
     IntNode subject = function.expressions.bits(choice.subject());
     JumpTarget target = open(choice.label());
     List<Stmt.Case> cases = choice.cases();
-    if (cases.size() <= MAX_CLAUSES) {
+    // A debugger would take a part for a call.
+    if (cases.size() <= MAX_CLAUSES || function.marks != null) {
       return selection(target, subject, cases, choice.otherwise());
     }
     Slot saved = function.frame.newSlot(Kind.I64);

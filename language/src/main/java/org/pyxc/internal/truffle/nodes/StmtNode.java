@@ -1,16 +1,23 @@
 package org.pyxc.internal.truffle.nodes;
 
 import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.frame.Frame;
 import com.oracle.truffle.api.frame.VirtualFrame;
 import com.oracle.truffle.api.instrumentation.InstrumentableNode;
 import com.oracle.truffle.api.instrumentation.ProbeNode;
 import com.oracle.truffle.api.instrumentation.Tag;
+import com.oracle.truffle.api.interop.NodeLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
 import com.oracle.truffle.api.nodes.Node;
 import com.oracle.truffle.api.source.SourceSection;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.source.Span;
+import org.pyxc.internal.truffle.tools.Scope;
 
 /// Anything that can run: a statement, or an expression whose value is dropped.
+@ExportLibrary(NodeLibrary.class)
 public abstract class StmtNode extends Node implements InstrumentableNode {
   private @Nullable Span span;
   private @Nullable Class<? extends Tag> tag;
@@ -52,6 +59,20 @@ public abstract class StmtNode extends Node implements InstrumentableNode {
   @Override
   public final boolean hasTag(Class<? extends Tag> wanted) {
     return wanted == tag;
+  }
+
+  @ExportMessage
+  final boolean hasScope(@Nullable Frame frame) {
+    return isInstrumentable();
+  }
+
+  @ExportMessage
+  final Object getScope(@Nullable Frame frame, boolean isEntering)
+      throws UnsupportedMessageException {
+    if (!hasScope(frame)) {
+      throw UnsupportedMessageException.create();
+    }
+    return Scope.ofCall(this, frame == null ? null : frame.materialize(), isEntering);
   }
 
   @Override

@@ -1,0 +1,126 @@
+package org.pyxc.internal.truffle.tools;
+
+import com.oracle.truffle.api.CompilerDirectives.TruffleBoundary;
+import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.InvalidArrayIndexException;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
+import com.oracle.truffle.api.library.ExportLibrary;
+import com.oracle.truffle.api.library.ExportMessage;
+import java.util.Map;
+import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.PointerType;
+import org.pyxc.internal.tree.RecordType;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.truffle.interop.PyxcValue;
+
+/// A [Datum] as a debugger takes it.
+@ExportLibrary(InteropLibrary.class)
+final class DebugValue extends Members {
+  /// A debugger is sent all the elements at once.
+  private static final int MAX_ELEMENTS = 1000;
+
+  private final Datum datum;
+
+  DebugValue(Datum datum) {
+    this.datum = datum;
+  }
+
+  @Override
+  Map<String, Datum> members() {
+    return datum.fields();
+  }
+
+  /// A pointer to one record shows only its fields.
+  @ExportMessage
+  @TruffleBoundary
+  boolean hasArrayElements() {
+    return datum.length() > (datum.type instanceof PointerType(RecordType _) ? 1 : 0);
+  }
+
+  @ExportMessage
+  @TruffleBoundary
+  long getArraySize() throws UnsupportedMessageException {
+    if (!hasArrayElements()) {
+      throw UnsupportedMessageException.create();
+    }
+    return Math.min(datum.length(), MAX_ELEMENTS);
+  }
+
+  @ExportMessage
+  @TruffleBoundary
+  boolean isArrayElementReadable(long index) {
+    return hasArrayElements() && index >= 0 && index < Math.min(datum.length(), MAX_ELEMENTS);
+  }
+
+  @ExportMessage
+  @TruffleBoundary
+  Object readArrayElement(long index)
+      throws UnsupportedMessageException, InvalidArrayIndexException {
+    if (index >= getArraySize() || index < 0) {
+      throw InvalidArrayIndexException.create(index);
+    }
+    return new DebugValue(datum.element(index));
+  }
+
+  @ExportMessage
+  @TruffleBoundary
+  boolean isBoolean() {
+    return datum.type.kind() == Kind.BOOL && datum.isReadable();
+  }
+
+  @ExportMessage
+  @TruffleBoundary
+  boolean asBoolean() throws UnsupportedMessageException {
+    if (!isBoolean()) {
+      throw UnsupportedMessageException.create();
+    }
+    return datum.bits() != 0;
+  }
+
+  @ExportMessage
+  boolean hasMetaObject() {
+    return true;
+  }
+
+  @ExportMessage
+  Object getMetaObject() {
+    return new TypeName(datum.type);
+  }
+
+  @Override
+  public String toString() {
+    return datum.toString();
+  }
+
+  @ExportLibrary(InteropLibrary.class)
+  static final class TypeName extends PyxcValue {
+    private final Type type;
+
+    TypeName(Type type) {
+      this.type = type;
+    }
+
+    @ExportMessage
+    boolean isMetaObject() {
+      return true;
+    }
+
+    @ExportMessage
+    @ExportMessage(name = "getMetaQualifiedName")
+    @TruffleBoundary
+    Object getMetaSimpleName() {
+      return toString();
+    }
+
+    @ExportMessage
+    @TruffleBoundary
+    boolean isMetaInstance(Object value) {
+      return value instanceof DebugValue shown && shown.datum.type.equals(type);
+    }
+
+    @Override
+    public String toString() {
+      return type.toString();
+    }
+  }
+}
