@@ -40,6 +40,7 @@ public final class Compilation {
   private final List<String> only;
   private final @Nullable Path header;
   private final Profiling profiling;
+  private final Tracing tracing;
   private final Consumer<? super Diagnostic> listener;
   private final @Nullable Consumer<? super String> irListener;
 
@@ -53,6 +54,7 @@ public final class Compilation {
     only = List.copyOf(builder.only);
     header = builder.header;
     profiling = builder.profiling;
+    tracing = builder.tracing;
     listener = builder.listener;
     irListener = builder.irListener;
     passes =
@@ -62,7 +64,8 @@ public final class Compilation {
             builder.remarks,
             each -> report(List.of(each)),
             builder.optimizedIrListener,
-            builder.llvmListener);
+            builder.llvmListener,
+            tracing.instructions());
   }
 
   /// {@return a builder with no inputs and the default settings}
@@ -189,7 +192,7 @@ public final class Compilation {
     if (irListener != null) {
       irListener.accept(IrListing.ofFile(checked.program()));
     }
-    return checked;
+    return tracing.watch(checked);
   }
 
   private CompileOptions options() {
@@ -220,6 +223,7 @@ public final class Compilation {
     private boolean debugInfo;
     private @Nullable Path header;
     private Profiling profiling = new Profiling.None();
+    private Tracing tracing = Tracing.none();
     private Consumer<? super Diagnostic> listener = _ -> {};
     private @Nullable Consumer<? super String> irListener;
     private final List<IrPass> passes = new ArrayList<>();
@@ -338,6 +342,15 @@ public final class Compilation {
     /// @return this builder
     public Builder useProfile(Path file) {
       profiling = new Profiling.Use(Objects.requireNonNull(file));
+      return this;
+    }
+
+    /// Sets what the compiled code reports as it runs.
+    ///
+    /// @param tracing by default [Tracing#none]
+    /// @return this builder
+    public Builder tracing(Tracing tracing) {
+      this.tracing = Objects.requireNonNull(tracing);
       return this;
     }
 

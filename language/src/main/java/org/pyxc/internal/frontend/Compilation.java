@@ -122,7 +122,7 @@ final class Compilation {
     return Objects.requireNonNull(lastTree);
   }
 
-  private static CheckedModule checkBundled(SourceFile file) {
+  static CheckedModule checkBundled(SourceFile file) {
     CheckResult result =
         Frontend.check(List.of(file), new FrontendOptions(Dialect.TYPED, SourceLoader.none()));
     Program program = result.program();

@@ -2,6 +2,7 @@ package org.pyxc.internal.frontend;
 
 import java.util.List;
 import org.pyxc.internal.check.Externals;
+import org.pyxc.internal.lower.BundledChecker;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.syntax.Lexeme;
 
@@ -14,6 +15,11 @@ public final class Frontend {
   public static CheckResult check(List<SourceFile> inputs, FrontendOptions options) {
     var externals = new Externals(_ -> false, options.isWholeProgram());
     return new Compilation(options.loader(), externals).checkInputs(inputs, options.dialect());
+  }
+
+  /// For code that adds calls of support functions to a checked program.
+  public static BundledChecker bundledChecker() {
+    return Compilation::checkBundled;
   }
 
   /// Whether the word cannot be a name in the typed dialect, for tools that write source.

@@ -54,7 +54,11 @@ final class Bundle {
 
   /// The function that `support.pyxc` defines under `name`.
   FunctionDef supportFunction(String name) {
-    for (FunctionDef function : checked(StandardLibrary.read("support")).functions()) {
+    return supportFunction("support", name);
+  }
+
+  FunctionDef supportFunction(String file, String name) {
+    for (FunctionDef function : checked(StandardLibrary.read(file)).functions()) {
       if (function.symbol().name().equals(name)) {
         return support(
             isRuntimeFunction(name) ? name : SUPPORT_PREFIX.concat(name),

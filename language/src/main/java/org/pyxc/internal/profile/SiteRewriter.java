@@ -6,6 +6,11 @@ import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.tree.*;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Stmt;
+import org.pyxc.internal.tree.TreeRewriter;
 
 /// Puts a statement at each [Site] of a function. This alone decides what is counted: only what the
 /// user wrote, and nothing that the checker added. A deferred statement's copies share their sites.
@@ -86,8 +91,7 @@ abstract class SiteRewriter extends TreeRewriter {
     for (Stmt.Branch branch : choice.branches()) {
       Expr test = branch.condition();
       Expr counted;
-      if (branch.body() instanceof Stmt.Fault
-          && test instanceof Expr.Unary(var not, var asserted, var span)) {
+      if (isFault(branch.body()) && test instanceof Expr.Unary(var not, var asserted, var span)) {
         counted = new Expr.Unary(not, condition(asserted), span);
       } else {
         counted = branches.isEmpty() ? condition(test) : reached(test.span(), condition(test));
@@ -95,6 +99,14 @@ abstract class SiteRewriter extends TreeRewriter {
       branches.add(new Stmt.Branch(counted, rewrite(branch.body())));
     }
     return new Stmt.If(branches, rewriteIfPresent(choice.otherwise()), choice.span());
+  }
+
+  /// Under the test runner, a report comes before the fault of an `assert`.
+  private static boolean isFault(Stmt body) {
+    return body instanceof Stmt.Fault
+        || (body instanceof Stmt.Block(var parts, _)
+            && !parts.isEmpty()
+            && parts.getLast() instanceof Stmt.Fault);
   }
 
   private Stmt loop(Stmt.Loop loop) {

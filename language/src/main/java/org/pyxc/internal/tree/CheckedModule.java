@@ -2,6 +2,7 @@ package org.pyxc.internal.tree;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.pyxc.internal.source.Dialect;
 import org.pyxc.internal.source.SourceFile;
 
@@ -22,6 +23,17 @@ public record CheckedModule(
     items = List.copyOf(items);
     globals = List.copyOf(globals);
     types = List.copyOf(types);
+  }
+
+  public CheckedModule withFunctions(UnaryOperator<FunctionDef> change) {
+    var changed = new ArrayList<>(items);
+    changed.replaceAll(
+        item -> item instanceof FunctionDef function ? change.apply(function) : item);
+    return withItems(changed);
+  }
+
+  public CheckedModule withItems(List<Item> changed) {
+    return new CheckedModule(source, dialect, changed, globals, types, isImported);
   }
 
   public List<FunctionDef> functions() {

@@ -26,6 +26,7 @@ final class Compilations {
       builder.onGeneratedIr(console::printError);
     }
     ProfileOptions.configure(builder, arguments);
+    builder.tracing(TraceOptions.compiled(arguments));
     PassFlags.configure(builder, arguments, console);
     Libraries libraries = LibraryOptions.libraries(arguments);
     libraries.names().forEach(builder::library);

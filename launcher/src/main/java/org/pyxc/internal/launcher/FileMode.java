@@ -25,6 +25,7 @@ final class FileMode {
       if (arguments.has(NativeOptions.DUMP_IR)) {
         console.printError(IrListing.ofFile(program));
       }
+      program = TraceOptions.watched(program, arguments);
       var argv = new ArrayList<>(arguments.inputs());
       argv.addAll(arguments.trailing());
       Outcome outcome =

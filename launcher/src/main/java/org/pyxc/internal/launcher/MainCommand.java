@@ -101,6 +101,7 @@ final class MainCommand implements Command {
     if (arguments.has(EmitOptions.ONLY)) {
       throw new UsageException("`--only` needs `--emit`", "add `--emit obj`");
     }
+    TraceOptions.startFile(arguments);
     if (LinkedMode.isAskedFor(arguments)) {
       return LinkedMode.run(arguments, console);
     }

@@ -33,6 +33,6 @@ final class NativeOptions {
     if (level != null) {
       return Integer.parseInt(level);
     }
-    return arguments.has(DEBUG) ? 0 : DEFAULT_LEVEL;
+    return arguments.has(DEBUG) || arguments.has(TraceOptions.TRACE) ? 0 : DEFAULT_LEVEL;
   }
 }

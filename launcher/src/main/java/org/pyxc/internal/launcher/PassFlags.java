@@ -60,7 +60,8 @@ final class PassFlags {
         arguments.value(REMARKS),
         console::report,
         arguments.has(PRINT) ? console::printError : null,
-        console::printError);
+        console::printError,
+        TraceOptions.instructions(arguments));
   }
 
   static void configure(Compilation.Builder builder, Arguments arguments, Console console) {

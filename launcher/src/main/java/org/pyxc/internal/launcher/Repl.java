@@ -140,7 +140,7 @@ final class Repl implements AutoCloseable {
       return;
     }
     announce(addition, program);
-    switch (run(program, started)) {
+    switch (run(TraceOptions.watched(program, arguments), started)) {
       case Outcome.Finished finished -> {
         if (addition.dialect() == Dialect.CLASSIC && addition.kind() == EntryKind.EXPRESSION) {
           console.printError(StatusLines.evaluated(finished.value()));

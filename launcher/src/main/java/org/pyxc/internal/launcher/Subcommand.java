@@ -12,6 +12,7 @@ import org.pyxc.internal.launcher.options.Option;
 enum Subcommand {
   BINDGEN("write a Pyxc module for a C header"),
   CHECK("report errors without running anything"),
+  TEST("run the functions named test_*"),
   COV("report the coverage that --coverage counted"),
   BCANALYZER("show what bitcode holds"),
   IR2CODE("write the API calls that build a module"),
@@ -27,6 +28,7 @@ enum Subcommand {
     return switch (this) {
       case BINDGEN -> new BindgenCommand();
       case CHECK -> new CheckCommand();
+      case TEST -> new TestCommand();
       case COV -> new CovCommand();
       case BCANALYZER -> new BcanalyzerCommand();
       case IR2CODE -> new Ir2CodeCommand();

@@ -4,7 +4,6 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
@@ -16,11 +15,17 @@ import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.Option;
 import org.pyxc.internal.launcher.options.Topic;
 import org.pyxc.internal.launcher.options.UsageException;
+import org.pyxc.internal.llvm.trace.IrTrace;
+import org.pyxc.internal.observe.Watch;
 import org.pyxc.internal.source.SourceDecoder;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.toolchain.Tracing;
 
 /// The options that report what a program does as it runs.
 final class TraceOptions {
   static final Option TRACE = Option.flag("--trace", "report each step of the program");
+  static final Option WATCH =
+      Option.value("--watch", "GLOB", "report each store to the variables that match; repeatable");
   static final Option FILE =
       Option.value("--trace-file", "FILE", "write the trace to FILE instead of stderr");
   static final Option FUNCTION =
@@ -34,17 +39,20 @@ final class TraceOptions {
       Usage: pyxc --trace [--trace-file FILE] [--trace-function GLOB] FILE
 
       The interpreter reports each statement, the values that it stores, and calls and
-      returns. In a GLOB, `*` stands for any text and `?` for one character.
+      returns. LLVM code reports each IR instruction with its result, at -O0 unless
+      you give a level. --watch reports the same on every engine. In a GLOB, `*`
+      stands for any text and `?` for one character.
       """,
-          List.of(TRACE, FILE, FUNCTION));
+          List.of(TRACE, WATCH, FILE, FUNCTION));
 
   private TraceOptions() {}
 
   /// Refuses options that shape a trace when there is none.
   static void check(Arguments arguments) {
     for (Option option : List.of(FILE, FUNCTION)) {
-      if (arguments.has(option) && !arguments.has(TRACE)) {
-        throw new UsageException("`" + option.name() + "` needs `--trace`", "add `--trace`");
+      if (arguments.has(option) && !arguments.has(TRACE) && !arguments.has(WATCH)) {
+        throw new UsageException(
+            "`" + option.name() + "` needs `--trace` or `--watch`", "add `--trace`");
       }
     }
   }
@@ -63,27 +71,78 @@ final class TraceOptions {
     return Pattern.compile(String.join("|", patterns)).asMatchPredicate();
   }
 
+  /// The program with the reports of `--watch`, if that is given.
+  static Program watched(Program program, Arguments arguments) {
+    return arguments.has(WATCH)
+        ? new Watch(matching(arguments.all(WATCH)), functions(arguments), path(arguments))
+            .apply(program)
+        : program;
+  }
+
+  /// What `--trace` means for the JIT.
+  static @Nullable IrTrace instructions(Arguments arguments) {
+    return arguments.has(TRACE) ? new IrTrace(functions(arguments), path(arguments)) : null;
+  }
+
+  /// What the options mean for the toolchain.
+  static Tracing compiled(Arguments arguments) {
+    Tracing tracing = Tracing.none().withFunctions(functions(arguments));
+    tracing = arguments.has(TRACE) ? tracing.withInstructions() : tracing;
+    tracing = arguments.has(WATCH) ? tracing.withStores(matching(arguments.all(WATCH))) : tracing;
+    Path file = path(arguments);
+    return file == null ? tracing : tracing.withFile(file);
+  }
+
+  /// Empties the trace file before a run, since all that write to it add to its end.
+  static void startFile(Arguments arguments) {
+    Path file = path(arguments);
+    if (file != null && arguments.has(WATCH) && arguments.has(SandboxOptions.SANDBOX)) {
+      throw new UsageException(
+          "`--watch` cannot write a file from the sandbox", "redirect stderr instead");
+    }
+    if (file != null && (!file.startsWith("/dev") || !Files.exists(file))) {
+      try {
+        Files.write(file, new byte[0]);
+      } catch (IOException e) {
+        throw cannotWrite(arguments, e);
+      }
+    }
+  }
+
   /// The trace file, which the caller closes, or null for stderr.
   static @Nullable OutputStream openFile(Arguments arguments) {
+    Path path = path(arguments);
+    if (path == null) {
+      return null;
+    }
+    try {
+      OutputStream file =
+          Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      // The program may write there too, with `--watch` or to /dev/stdout, and the order is to be
+      // kept.
+      return path.startsWith("/dev") || arguments.has(WATCH)
+          ? file
+          : new BufferedOutputStream(file);
+    } catch (IOException e) {
+      throw cannotWrite(arguments, e);
+    }
+  }
+
+  private static @Nullable Path path(Arguments arguments) {
     String name = arguments.value(FILE);
     if (name == null) {
       return null;
     }
+    Path path = Inputs.path(name);
     try {
-      Path path = Path.of(name);
       if (name.endsWith(".pyxc") || isInput(path, arguments)) {
         throw new UsageException(
             "the trace would overwrite source in `" + name + "`", "write `--trace-file trace.txt`");
       }
-      // A device such as /dev/stdout may also take the program's output, whose order is to be kept.
-      return name.startsWith("/dev/")
-          ? Files.newOutputStream(path, StandardOpenOption.APPEND)
-          : new BufferedOutputStream(Files.newOutputStream(path));
     } catch (IOException e) {
       throw cannotWrite(arguments, e);
-    } catch (InvalidPathException e) {
-      throw new DiagnosticException("cannot write " + name + ": " + e.getReason());
     }
+    return path;
   }
 
   static DiagnosticException cannotWrite(Arguments arguments, IOException cause) {

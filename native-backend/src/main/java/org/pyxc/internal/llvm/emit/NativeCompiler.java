@@ -9,6 +9,7 @@ import static org.bytedeco.llvm.global.LLVM.LLVMReplaceAllUsesWith;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.pyxc.internal.diagnostics.Diagnostic;
@@ -29,7 +30,7 @@ import org.pyxc.toolchain.Target;
 ///
 /// Every failure that a user can mend is a [DiagnosticException]. The caller provides a deep stack.
 public final class NativeCompiler {
-  /// A whole program as a shared object for this process.
+  /// A whole program that this process loads or starts.
   ///
   /// @param faults as [GeneratedCode#faults]
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -51,6 +52,11 @@ public final class NativeCompiler {
 
   public Image image(LinkInputs inputs, ImageHost host) {
     return perform(inputs, positionIndependent(), job -> job.image(host));
+  }
+
+  /// @param prepare changes the whole module before it is optimized
+  public Image executable(LinkInputs inputs, Consumer<IrModule> prepare) {
+    return perform(inputs, options.target(), job -> job.executable(prepare));
   }
 
   private Target positionIndependent() {
@@ -84,6 +90,7 @@ public final class NativeCompiler {
       this.module = module;
       this.machine = machine;
       passes = new Passes(options.passes(), machine, inputs.program(), options.debugInfo());
+      foreign.parts().forEach(part -> passes.noteForeign(part.module()));
     }
 
     byte[] compile(OutputKind kind) {
@@ -94,7 +101,7 @@ public final class NativeCompiler {
         case OBJECT -> machine.emitObject(unlinked());
         case STATIC_LIBRARY -> staticLibrary();
         case SHARED_LIBRARY -> sharedLibrary();
-        case EXECUTABLE -> executable();
+        case EXECUTABLE -> executable(_ -> {}).content();
       };
     }
 
@@ -155,18 +162,20 @@ public final class NativeCompiler {
       return new WholeProgram(inputs, foreign, module, machine, code, exports);
     }
 
-    private byte[] executable() {
+    Image executable(Consumer<IrModule> prepare) {
       boolean hasObject =
           inputs.foreign().stream().anyMatch(input -> input.kind() == Input.Kind.OBJECT);
       boolean hasTopLevelCode =
           inputs.program().functions().stream()
               .anyMatch(function -> function.role() == FunctionDef.Role.TOP_LEVEL);
-      WholeProgram whole = program(generateProgram(hasTopLevelCode && !hasObject));
+      GeneratedCode code = generateProgram(hasTopLevelCode && !hasObject);
+      WholeProgram whole = program(code);
       ExecutableSupport.addTo(module, machine);
       whole.join();
       ExecutableSupport.requireStatusOfMain(module, machine);
+      prepare.accept(module);
       whole.optimize(passes);
-      return new Linker(options, inputs, whole).executable();
+      return new Image(new Linker(options, inputs, whole).executable(), code.faults());
     }
 
     Image image(ImageHost host) {
@@ -219,6 +228,7 @@ public final class NativeCompiler {
                   options,
                   tree -> CodeGenerator.generate(tree, module.ref(), mode, passes.debugLevel()));
       module.verify();
+      passes.noteGenerated(module, code);
       return code;
     }
   }

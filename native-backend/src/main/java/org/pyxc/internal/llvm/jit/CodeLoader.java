@@ -76,6 +76,7 @@ final class CodeLoader implements AutoCloseable {
       var passes = new Passes(options.passes(), machine, program, false);
       GeneratedCode code = CodeGenerator.generate(program, module.ref(), mode, passes.debugLevel());
       module.verify();
+      passes.noteGenerated(module, code);
       passes.runPlugins(module);
       String entryPoint = Objects.requireNonNull(code.entryPoint());
       faults.putAll(code.faults());

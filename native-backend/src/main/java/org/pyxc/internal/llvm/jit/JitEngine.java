@@ -20,7 +20,7 @@ import org.pyxc.internal.tree.Variable;
 /// as the engine is made, so a caller gains time by making it before checking the program.
 public final class JitEngine implements Engine {
   /// Pages are only committed when touched.
-  private static final long STACK_SIZE = 256L << 20;
+  static final long STACK_SIZE = 256L << 20;
 
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(

@@ -10,6 +10,7 @@ import org.pyxc.internal.tree.Variable;
 
 /// Loads and runs programs on the calling thread, and says how each run ended.
 final class Runner implements AutoCloseable {
+  static final String ADVICE = "; the checked interpreter (`--backend truffle`) can show where";
   private static final int BROKEN_PIPE_STATUS = 128 + Signal.BROKEN_PIPE.number();
 
   private final JitOptions options;
@@ -92,8 +93,8 @@ final class Runner implements AutoCloseable {
         isOverflow
             ? "stack overflow, perhaps from endless recursion"
             : crash.signal().description();
-    String advice = "; the checked interpreter (`--backend truffle`) can show where";
-    return Diagnostic.fault(null, hasOtherInputs() ? cause : cause + advice);
+
+    return Diagnostic.fault(null, hasOtherInputs() ? cause : cause + ADVICE);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.llvm.trace.IrTrace;
 import org.pyxc.toolchain.IrPass;
 
 /// What runs over a module between its generation and its machine code, and who hears of it.
@@ -14,15 +15,17 @@ import org.pyxc.toolchain.IrPass;
 /// @param listener hears the remarks
 /// @param optimizedIr is shown the IR after the pipeline
 /// @param log is shown what LLVM prints when an option or a pass asks it to
+/// @param trace null unless the code is to report its instructions
 public record PassOptions(
     List<IrPass> plugins,
     @Nullable String pipeline,
     @Nullable String remarks,
     Consumer<Diagnostic> listener,
     @Nullable Consumer<? super String> optimizedIr,
-    Consumer<? super String> log) {
+    Consumer<? super String> log,
+    @Nullable IrTrace trace) {
   public static final PassOptions STANDARD =
-      new PassOptions(List.of(), null, null, _ -> {}, null, _ -> {});
+      new PassOptions(List.of(), null, null, _ -> {}, null, _ -> {}, null);
 
   public PassOptions {
     plugins = List.copyOf(plugins);

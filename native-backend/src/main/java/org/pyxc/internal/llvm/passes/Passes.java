@@ -12,6 +12,8 @@ import org.pyxc.internal.llvm.IsolatedOptimizer;
 import org.pyxc.internal.llvm.Optimizer;
 import org.pyxc.internal.llvm.TargetMachine;
 import org.pyxc.internal.llvm.codegen.DebugLevel;
+import org.pyxc.internal.llvm.codegen.GeneratedCode;
+import org.pyxc.internal.llvm.trace.IrTrace;
 import org.pyxc.internal.tree.Program;
 import org.pyxc.toolchain.IrPass;
 import org.pyxc.toolchain.Target;
@@ -53,6 +55,22 @@ public final class Passes {
     return options.remarks() == null ? DebugLevel.NONE : DebugLevel.LINES;
   }
 
+  /// Hears of the program's code before any support code joins it.
+  public void noteGenerated(IrModule module, GeneratedCode code) {
+    IrTrace trace = options.trace();
+    if (trace != null) {
+      trace.choose(module, program, code);
+    }
+  }
+
+  /// Hears of an input in C or IR.
+  public void noteForeign(IrModule module) {
+    IrTrace trace = options.trace();
+    if (trace != null) {
+      trace.choose(module);
+    }
+  }
+
   public void runPlugins(IrModule module) {
     for (IrPass plugin : options.plugins()) {
       Plugins.run(plugin, module, machine, new Sources(program), options.listener());
@@ -88,6 +106,10 @@ public final class Passes {
     Consumer<? super String> viewer = options.optimizedIr();
     if (viewer != null) {
       viewer.accept(module.print());
+    }
+    IrTrace trace = options.trace();
+    if (trace != null) {
+      trace.instrument(module, machine);
     }
   }
 }

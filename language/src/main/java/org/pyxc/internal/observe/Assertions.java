@@ -1,0 +1,97 @@
+package org.pyxc.internal.observe;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pyxc.internal.lower.LineWriter;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Place;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Stmt;
+import org.pyxc.internal.tree.TreeRewriter;
+import org.pyxc.internal.tree.Type;
+import org.pyxc.internal.tree.Variable;
+
+/// Makes a failing `assert` write both sides of each comparison that it got to.
+final class Assertions extends TreeRewriter {
+  private final LineWriter lines;
+  private int comparisons;
+
+  Assertions(LineWriter lines) {
+    this.lines = lines;
+  }
+
+  @Override
+  public Stmt rewrite(Stmt statement) {
+    if (statement instanceof Stmt.Written(Stmt.If choice, Span written)
+        && choice.branches().getFirst()
+            instanceof Stmt.Branch(Expr.Unary fails, Stmt.Fault fault)) {
+      Span span = choice.span();
+      var before = new ArrayList<Stmt>();
+      var failure = new ArrayList<Stmt>();
+      Expr condition = capture(fails, before, failure);
+      failure.add(fault);
+      // Coverage must find the statement in the shape that it has without the test runner.
+      var branch = new Stmt.Branch(condition, new Stmt.Block(failure, span));
+      before.add(new Stmt.Written(new Stmt.If(List.of(branch), null, span), written));
+      return new Stmt.Block(before, span);
+    }
+    return super.rewrite(statement);
+  }
+
+  private Expr capture(Expr condition, List<Stmt> before, List<Stmt> failure) {
+    return switch (condition) {
+      case Expr.Unary(var not, var operand, var span) ->
+          new Expr.Unary(not, capture(operand, before, failure), span);
+      case Expr.Logical(var op, var left, var right, var span) ->
+          new Expr.Logical(
+              op, capture(left, before, failure), capture(right, before, failure), span);
+      case Expr.Compare(var op, var left, var right, var span) -> {
+        Place wasReached = declare(Scalar.BOOL, span, before);
+        Place leftValue = declare(left.type(), span, before);
+        Place rightValue = declare(right.type(), span, before);
+        List<Expr> arguments =
+            List.of(new Expr.Load(wasReached), new Expr.Load(leftValue), new Expr.Load(rightValue));
+        failure.add(
+            new Stmt.Evaluate(
+                new Expr.Call(reporter(left.type(), right.type(), span), arguments, span)));
+        Stmt reach =
+            new Stmt.Evaluate(new Expr.Assign(wasReached, new Expr.BoolConst(true, span), span));
+        Expr test =
+            new Expr.Compare(
+                op,
+                new Expr.Assign(leftValue, left, span),
+                new Expr.Assign(rightValue, right, span),
+                span);
+        yield new Expr.Sequence(List.of(reach), test, span);
+      }
+      default -> condition;
+    };
+  }
+
+  private static Place declare(Type type, Span span, List<Stmt> statements) {
+    var temporary = Variable.temporary(type, span);
+    statements.add(new Stmt.Declare(temporary, null, span));
+    return new Place.Var(temporary, span);
+  }
+
+  private FunctionSymbol reporter(Type leftType, Type rightType, Span span) {
+    var wasReached = Variable.parameter("was_reached", Scalar.BOOL, span);
+    var left = Variable.parameter("left", leftType, span);
+    var right = Variable.parameter("right", rightType, span);
+    Stmt line =
+        lines
+            .line(span)
+            .text("  " + span.text().replaceAll("\\s*\\R\\s*", " ") + "\n    left:  ")
+            .value(new Place.Var(left, span))
+            .text("\n    right: ")
+            .value(new Place.Var(right, span))
+            .end();
+    var branch = new Stmt.Branch(new Expr.Load(new Place.Var(wasReached, span)), line);
+    return lines.define(
+        "comparison." + comparisons++,
+        List.of(wasReached, left, right),
+        new Stmt.Block(List.of(new Stmt.If(List.of(branch), null, span)), span));
+  }
+}

@@ -1,0 +1,164 @@
+package org.pyxc.internal.observe;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.lower.LineWriter;
+import org.pyxc.internal.source.Dialect;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.Place;
+import org.pyxc.internal.tree.Stmt;
+import org.pyxc.internal.tree.TreeRewriter;
+import org.pyxc.internal.tree.TreeWalker;
+import org.pyxc.internal.tree.Variable;
+import org.pyxc.internal.tree.VariableUse;
+
+/// Follows each store to a watched variable in one function with a line about it.
+final class Stores extends TreeRewriter {
+  private final Predicate<String> names;
+  private final LineWriter lines;
+  private final Dialect dialect;
+
+  /// A declaration that may be skipped has a twin before it, which the user did not write.
+  private final Set<Stmt.Declare> twins = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  Stores(Predicate<String> names, LineWriter lines, Dialect dialect) {
+    this.names = names;
+    this.lines = lines;
+    this.dialect = dialect;
+  }
+
+  FunctionDef reportIn(FunctionDef function) {
+    var latest = new HashMap<Variable, Stmt.Declare>();
+    new TreeWalker() {
+      @Override
+      public void walk(Stmt statement) {
+        if (statement instanceof Stmt.Declare declare) {
+          Optional.ofNullable(latest.put(declare.variable(), declare)).ifPresent(twins::add);
+        }
+        super.walk(statement);
+      }
+    }.walk(function.body());
+    return function.withBody(rewriteBlock(function.body()));
+  }
+
+  @Override
+  public Stmt rewrite(Stmt statement) {
+    Stmt copy = super.rewrite(statement);
+    if (statement instanceof Stmt.Declare declare
+        && isWatched(declare.variable())
+        && isWritten(declare)) {
+      Span span = declare.span();
+      Stmt report = report(new Place.Var(declare.variable(), span), declare.initializer(), span);
+      // A block would end the variable's scope for a debugger.
+      return new Stmt.Evaluate(new Expr.Sequence(List.of(copy, report), null, span));
+    }
+    // An unused result may be an array too large to copy.
+    if (statement instanceof Stmt.Evaluate(Expr.Assign _)
+        && copy instanceof Stmt.Evaluate(Expr.Sequence(var effects, _, var span))) {
+      return new Stmt.Evaluate(new Expr.Sequence(effects, null, span));
+    }
+    return copy;
+  }
+
+  @Override
+  public Expr rewrite(Expr expression) {
+    Expr copy = super.rewrite(expression);
+    var effects = new ArrayList<Stmt>();
+    return switch (copy) {
+      case Expr.Assign(var target, var value, var span)
+          when isWatched(VariableUse.rootOf(target)) -> {
+        Place place = locate(target, effects);
+        effects.add(new Stmt.Evaluate(new Expr.Assign(place, value, span)));
+        effects.add(report(place, value, span));
+        yield new Expr.Sequence(effects, new Expr.Load(place), span);
+      }
+      case Expr.Update(var target, var old, var value, var yieldsOld, var span)
+          when isWatched(VariableUse.rootOf(target)) -> {
+        Place place = locate(target, effects);
+        Expr result = save(new Expr.Update(place, old, value, yieldsOld, span), effects);
+        effects.add(report(place, value, span));
+        yield new Expr.Sequence(effects, result, span);
+      }
+      default -> copy;
+    };
+  }
+
+  private boolean isWatched(@Nullable Variable variable) {
+    return variable != null
+        && variable.storage() != Variable.Storage.TEMPORARY
+        && names.test(variable.name());
+  }
+
+  private boolean isWritten(Stmt.Declare declare) {
+    return declare.initializer() != null || (dialect == Dialect.TYPED && !twins.contains(declare));
+  }
+
+  /// The same part of a variable, with its indices evaluated by `effects`.
+  private static Place locate(Place place, List<Stmt> effects) {
+    return switch (place) {
+      case Place.Field(var owner, var field, var span) ->
+          new Place.Field(locate(owner, effects), field, span);
+      case Place.Element(var array, var index, var type, var span) ->
+          new Place.Element(locate(array, effects), save(index, effects), type, span);
+      case Place.Var _, Place.Deref _, Place.Temporary _ -> place;
+    };
+  }
+
+  private static Expr save(Expr value, List<Stmt> effects) {
+    var temporary = Variable.temporary(value.type(), value.span());
+    effects.add(new Stmt.Declare(temporary, value, value.span()));
+    return new Expr.Load(new Place.Var(temporary, value.span()));
+  }
+
+  private Stmt report(Place place, @Nullable Expr stored, Span span) {
+    LineWriter.Line line = lines.line(span).text(span.file().name() + ":" + span.line() + ": ");
+    name(place, line);
+    line.text(" = ");
+    // No other pointer is known to lead anywhere.
+    return (switch (stored) {
+          case Expr.StringConst text when !text.isLongConstant() -> line.text(quoted(text.text()));
+          case Expr.FunctionAddress address -> line.text(address.span().text());
+          case null, default -> line.value(place);
+        })
+        .end();
+  }
+
+  private static void name(Place place, LineWriter.Line line) {
+    switch (place) {
+      case Place.Var(var variable, _) -> line.text(variable.name());
+      case Place.Field(var owner, var field, _) -> {
+        name(owner, line);
+        line.text("." + field.name());
+      }
+      case Place.Element(var array, var index, _, _) -> {
+        name(array, line);
+        line.text("[").value(((Expr.Load) index).place()).text("]");
+      }
+      case Place.Deref _, Place.Temporary _ ->
+          throw new IllegalArgumentException("no part of a named variable");
+    }
+  }
+
+  private static String quoted(String text) {
+    var quoted = new StringBuilder("\"");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      int escape = "\"\\\n\r\t\0".indexOf(c);
+      if (escape >= 0) {
+        quoted.append('\\').append("\"\\nrt0".charAt(escape));
+      } else {
+        quoted.append(c < ' ' ? "\\x%02x".formatted((int) c) : c);
+      }
+    }
+    return quoted.append('"').toString();
+  }
+}

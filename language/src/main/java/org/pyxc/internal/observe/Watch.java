@@ -1,0 +1,39 @@
+package org.pyxc.internal.observe;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.frontend.Frontend;
+import org.pyxc.internal.lower.LineWriter;
+import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.Program;
+
+/// Makes a program report its stores to some variables, in statements that every engine runs alike.
+///
+/// @param variables takes a variable's name
+/// @param functions takes the name of the function that stores
+/// @param file where the lines are added, or null for stderr
+public record Watch(Predicate<String> variables, Predicate<String> functions, @Nullable Path file) {
+  /// What stands for the function's name in top-level code.
+  public static final String TOP_LEVEL = "<module>";
+
+  public Program apply(Program program) {
+    var lines = new LineWriter(Frontend.bundledChecker(), file, false);
+    var modules = new ArrayList<CheckedModule>();
+    for (CheckedModule module : program.modules()) {
+      modules.add(
+          module.withFunctions(
+              function ->
+                  functions.test(nameOf(function))
+                      ? new Stores(variables, lines, module.dialect()).reportIn(function)
+                      : function));
+    }
+    return new Program(modules, lines.supportAfter(program.support()), program.main());
+  }
+
+  private static String nameOf(FunctionDef function) {
+    return function.role() == FunctionDef.Role.TOP_LEVEL ? TOP_LEVEL : function.symbol().name();
+  }
+}

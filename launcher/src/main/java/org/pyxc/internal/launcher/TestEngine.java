@@ -1,0 +1,93 @@
+package org.pyxc.internal.launcher;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.engine.Outcome;
+import org.pyxc.internal.launcher.options.Arguments;
+import org.pyxc.internal.llvm.TemporaryFolder;
+import org.pyxc.internal.llvm.emit.CompileOptions;
+import org.pyxc.internal.llvm.emit.Profiling;
+import org.pyxc.internal.llvm.jit.IsolatedProgram;
+import org.pyxc.internal.llvm.passes.PassOptions;
+import org.pyxc.internal.profile.Counting;
+import org.pyxc.internal.tree.Program;
+
+/// Runs one program again and again, each time from a fresh start and with an empty stdin.
+interface TestEngine extends AutoCloseable {
+  /// @param output receives stdout and stderr
+  Outcome run(String argument, Path output) throws IOException;
+
+  @Override
+  default void close() {}
+
+  static TestEngine of(
+      Program program, Arguments arguments, Console console, TemporaryFolder folder) {
+    String profile = ProfileOptions.destination(arguments);
+    if (EngineOptions.backend(arguments) == Backend.TRUFFLE) {
+      return new Interpreter(program, profile, arguments, console);
+    }
+    var options =
+        new CompileOptions(
+            TargetOptions.forRunning(arguments),
+            PassOptions.STANDARD,
+            false,
+            LibraryOptions.libraries(arguments),
+            List.of(),
+            List.of(),
+            profile == null
+                ? new Profiling.None()
+                : new Profiling.Generate(
+                    ProfileOptions.pathOf(profile).toAbsolutePath().toString()),
+            console::report);
+    return new IsolatedProgram(program, options, folder.resolve("tests"))::run;
+  }
+
+  /// A new context for each run.
+  final class Interpreter implements TestEngine {
+    private final Program program;
+    private final @Nullable String profile;
+    private final @Nullable Counting counting;
+    private final Arguments arguments;
+    private final Console console;
+
+    private Interpreter(
+        Program program, @Nullable String profile, Arguments arguments, Console console) {
+      this.counting = profile == null ? null : Counting.of(program);
+      this.program = counting == null ? program : counting.program();
+      this.profile = profile;
+      this.arguments = arguments;
+      this.console = console;
+    }
+
+    @Override
+    public Outcome run(String argument, Path output) throws IOException {
+      try (OutputStream out = Files.newOutputStream(output);
+          var engine =
+              new TruffleEngine(
+                  InputStream.nullInputStream(),
+                  out,
+                  out,
+                  false,
+                  arguments.all(LibraryOptions.NAME),
+                  arguments.all(LibraryOptions.FOLDER))) {
+        Outcome outcome = engine.run(program, List.of("tests", argument));
+        if (counting != null) {
+          counting.collect(engine);
+        }
+        return outcome;
+      }
+    }
+
+    @Override
+    public void close() {
+      if (counting != null && profile != null) {
+        console.report(counting.save(ProfileOptions.pathOf(profile)));
+      }
+    }
+  }
+}
