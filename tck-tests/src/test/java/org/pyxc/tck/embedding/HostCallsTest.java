@@ -89,7 +89,7 @@ class HostCallsTest extends InContext {
         """);
     assertEquals(
         "[-1, 65535, true, 0.5, Pair(a=1.5, b=-2), 7, 2.5, x] -3 1.5\n", out.toString(UTF_8));
-    assertEquals(2f, call("half", 4).asFloat());
+    assertEquals(2f, eval("half").execute(4).asFloat());
   }
 
   @Test

@@ -72,10 +72,10 @@ class ValuesTest extends InContext {
   }
 
   @Test
-  void declaredCFunctionsCanBeCalled() {
-    eval("extern def sqrt(x: float) -> float\nextern def puts(s: ptr[int8]) -> int32\n");
-    assertEquals(3.0, call("sqrt", 9).asDouble());
-    call("puts", "hi");
+  void cFunctionsCanBeCalledThroughPointers() {
+    eval("import stdlib.math\nimport stdlib.stdio\n");
+    assertEquals(3.0, eval("sqrt").execute(9).asDouble());
+    eval("puts").execute("hi");
     assertEquals("hi\n", out.toString(UTF_8));
   }
 

@@ -48,7 +48,7 @@ record ObjectCode(
   /// Needs a deep stack.
   static ObjectCode compile(Program program, List<FunctionDef> functions) {
     int number = NUMBERS.incrementAndGet();
-    try (var machine = new TargetMachine(Target.host());
+    try (var machine = new TargetMachine(Target.host().withCpu(Target.NATIVE));
         var context = new IrContext();
         var module = new IrModule(context, "pyxc")) {
       machine.configure(module);
