@@ -13,6 +13,7 @@ final class CTwins {
       #include <math.h>
       #include <stdio.h>
       static uint64_t sum;
+      static int depth;
       static void mix(uint64_t x) { sum = (sum ^ x ^ sum >> 32) * 1099511628211ull; }
       static void mixf(double x) {
         union { double real; uint64_t bits; } both = { x == x ? x : 0.5 };

@@ -2,8 +2,10 @@ package org.pyxc.tck.agreement;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.pyxc.tck.agreement.Scope.Place;
 import org.pyxc.tck.agreement.Type.Array;
+import org.pyxc.tck.agreement.Type.Color;
 import org.pyxc.tck.agreement.Type.Scalar;
 
 /// Branches, loops and jumps. Each loop is bounded by a counter that its body cannot change.
@@ -17,7 +19,12 @@ final class Control {
   Code compound(int nesting) {
     return switch (draft.choices.below(draft.scope.loopDepth < 2 ? 4 : 2)) {
       case 0 -> branches(nesting);
-      case 1 -> switchStatement(nesting);
+      case 1 ->
+          breakable(
+              () ->
+                  !draft.isScalar && draft.choices.oneIn(5)
+                      ? switchOnEnum(nesting)
+                      : switchOnInteger(nesting));
       default -> draft.scope.nested(() -> loop(nesting));
     };
   }
@@ -66,7 +73,27 @@ final class Control {
     return Code.join("", arms);
   }
 
-  private Code switchStatement(int nesting) {
+  private Code breakable(Supplier<Code> maker) {
+    boolean couldBreak = draft.scope.canBreak;
+    draft.scope.canBreak = true;
+    Code code = maker.get();
+    draft.scope.canBreak = couldBreak;
+    return code;
+  }
+
+  private Code switchOnEnum(int nesting) {
+    Code subject = draft.expression(new Color(), 2);
+    return Code.of(
+        "switch $0$1",
+        subject,
+        Code.of(
+                "case Color.Green$0case Color.Red, Color.Blue$1",
+                block(nesting).asBlock(),
+                block(nesting).asBlock())
+            .asBlock());
+  }
+
+  private Code switchOnInteger(int nesting) {
     Choices choices = draft.choices;
     Scalar type = choices.of(Scalar.INTEGERS);
     int spread = choices.of(List.of(1, 1, 25));
@@ -78,8 +105,6 @@ final class Control {
             Values.small(type, 4),
             Values.small(type, spread),
             type);
-    boolean couldBreak = draft.scope.canBreak;
-    draft.scope.canBreak = true;
     var clauses = new ArrayList<Code>();
     for (int label = choices.between(-1, 1); label < 3; label += choices.between(1, 3)) {
       clauses.add(
@@ -94,7 +119,6 @@ final class Control {
     if (choices.oneIn(2)) {
       clauses.add(Code.twin("default$0", "default:$0", block(nesting).asBlock()));
     }
-    draft.scope.canBreak = couldBreak;
     return Code.twin("switch $0$1", "switch ($0)$1", subject, Code.join("", clauses).asBlock());
   }
 
@@ -179,6 +203,17 @@ final class Control {
           array.code(),
           body(name, type.element(), false, nesting).asBlock());
     }
+    if (draft.choices.oneIn(2)) {
+      Code body = body("(" + name + " - 1)[0]", type.element(), false, nesting);
+      return Code.of(
+          "var $0 = addr($1[0]), $0_end = $0 + $2\nwhile $3$4",
+          name,
+          array.code(),
+          type.length(),
+          Code.of(
+              draft.choices.of("$0++ < $0_end", "($0 += 1) <= $0_end", "$0_end - ++$0 >= 0"), name),
+          body.asBlock());
+    }
     // The shape that vectorizers look for.
     Place other = draft.places.writable(type::equals, 0).orElse(array);
     String operator = type.element() instanceof Scalar scalar && scalar != Scalar.BOOL ? "+=" : "=";
@@ -193,13 +228,10 @@ final class Control {
 
   private Code body(String variable, Type type, boolean isFixed, int nesting) {
     Scope scope = draft.scope;
-    boolean couldBreak = scope.canBreak;
     scope.variables.add(new Place(Code.same(variable), type, false, isFixed));
-    scope.canBreak = true;
     scope.loopDepth++;
-    Code body = scope.nested(() -> draft.statements.several(2, 3, nesting));
+    Code body = breakable(() -> scope.nested(() -> draft.statements.several(2, 3, nesting)));
     scope.loopDepth--;
-    scope.canBreak = couldBreak;
     return body;
   }
 }

@@ -35,6 +35,9 @@ final class Definitions {
       Type type = newType();
       draft.types.add(type);
       global(type);
+      if (choices.oneIn(5)) {
+        text.add(choices.part(() -> draft.statements.assignment().asStatement(), Code.NONE));
+      }
     }
     for (Type type : draft.types) {
       if (type instanceof Hook hook) {
@@ -158,7 +161,12 @@ final class Definitions {
                 scope.declare("p" + i, routine.parameters().get(i), false);
               }
               return Code.same(
-                  "$0$1", draft.statements.several(calls, 2 * calls, 2), draft.control.returning());
+                  "$0$1$2",
+                  draft.statements.several(calls, 2 * calls, 2),
+                  calls > 0 && choices.oneIn(8)
+                      ? choices.part(() -> recursion(routine), Code.NONE)
+                      : Code.NONE,
+                  draft.control.returning());
             });
     return Code.twin(
         "$0$1$2",
@@ -166,6 +174,14 @@ final class Definitions {
         choices.of("", "@noinline\n", "@noinline\n", "@inline\n"),
         header(routine),
         body.asBlock());
+  }
+
+  /// A call of the function itself, which the global `depth` bounds.
+  private Code recursion(Routine routine) {
+    return Code.twin(
+        "if depth++ < 2: $0\ndepth--\n",
+        "if (depth++ < 2) $0;\ndepth--;\n",
+        draft.expressions.call(routine, 1));
   }
 
   private static Code header(Routine routine) {

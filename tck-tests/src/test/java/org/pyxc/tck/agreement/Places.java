@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.pyxc.tck.agreement.Scope.Place;
 import org.pyxc.tck.agreement.Type.Array;
+import org.pyxc.tck.agreement.Type.Composite;
 import org.pyxc.tck.agreement.Type.Pointer;
 import org.pyxc.tck.agreement.Type.Scalar;
 
@@ -35,7 +36,9 @@ final class Places {
   }
 
   Place any(int depth) {
-    return writable(_ -> !draft.choices.oneIn(3), depth).orElseGet(() -> integer(depth));
+    Type type = draft.anyType();
+    return writable(type instanceof Scalar ? Scalar.class::isInstance : type::equals, depth)
+        .orElseGet(() -> integer(depth));
   }
 
   private Optional<Place> find(Predicate<Place> usable, Predicate<Type> wanted, int depth) {
@@ -72,7 +75,15 @@ final class Places {
         switch (from.type()) {
           case Array array ->
               from.moved(Code.of("$0[$1]", from.code(), index(array.length(), depth)), part);
-          case Pointer _ -> new Place(Code.of("$0[0]", from.code()), part, true, false);
+          // A field that follows looks through the pointer by itself.
+          case Pointer _ ->
+              new Place(
+                  Code.of(
+                      part instanceof Composite && !wanted.test(part) ? "$0" : "$0[0]",
+                      from.code()),
+                  part,
+                  true,
+                  false);
           default -> from.moved(Code.of("$0.f$1", from.code(), way), part);
         };
     return descend(next, wanted, depth);

@@ -49,7 +49,7 @@ final class Statements {
     };
   }
 
-  private Code assignment() {
+  Code assignment() {
     return draft.expressions.assignment(draft.places.any(DEPTH), DEPTH);
   }
 

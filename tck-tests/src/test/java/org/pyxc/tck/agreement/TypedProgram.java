@@ -27,7 +27,7 @@ final class TypedProgram {
       import stdlib.stdlib
       import stdlib.string
       enum Color: Red, Green = 5, Blue
-      var sum: uint64, real: float64
+      var sum: uint64, real: float64, depth: int
       def mix(x: uint64): sum = (sum ^ x ^ sum >> 32) * 1099511628211
       def mixf(x: float64):
         real = x if x == x else 0.5

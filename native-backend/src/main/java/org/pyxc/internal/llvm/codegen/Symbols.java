@@ -74,6 +74,8 @@ final class Symbols {
     LLVMValueRef function = functions.get(symbol.linkName());
     if (function == null) {
       function = unit.declare(unit.names.of(symbol), symbol.signature());
+      // This also stops LLVM from inferring what the function reads and writes. With that it would
+      // pass an original in place of its copy, and the callee's alias tags would be wrong.
       unit.ir.annotate(function, "nobuiltin");
       functions.put(symbol.linkName(), function);
       FunctionDef support = unusedSupport.remove(symbol.linkName());
