@@ -145,7 +145,7 @@ public final class Comparison implements Campaign {
       return switch (check) {
         case VALIDITY ->
             ending(expected).startsWith("status") || expected.endsWith("by zero") ? null : expected;
-        case GRAAL -> against(() -> runs.compiled(valid, seed % 13 == 0));
+        case GRAAL -> against(() -> runs.compiled(valid, seed));
         case LLVM_O0 -> against(() -> Runs.onLlvm(valid, 0));
         case LLVM_O3 -> against(() -> Runs.onLlvm(valid, 3));
         case PLANTED_ERROR -> faulty == null ? null : missedError(faulty);
@@ -171,7 +171,7 @@ public final class Comparison implements Campaign {
       }
       long line = text.substring(0, text.indexOf(MemoryErrors.MARK)).lines().count();
       String actual =
-          attempt(() -> seed % 17 == 0 ? runs.compiled(faulty, false) : runs.interpreted(faulty));
+          attempt(() -> seed % 17 == 0 ? runs.compiled(faulty, seed) : runs.interpreted(faulty));
       boolean isCaught =
           ending(actual).startsWith("line " + line + ":")
               && actual.lines().count() == 2 * TypedProgram.WARM_UP_CALLS + 2;

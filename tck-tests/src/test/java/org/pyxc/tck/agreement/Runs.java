@@ -29,6 +29,20 @@ final class Runs implements AutoCloseable {
           .buildLiteral();
   private static final String THRESHOLD = Integer.toString(TypedProgram.WARM_UP_CALLS + 1);
 
+  /// The quick tier inlines little, so there the program's functions are compiled too.
+  private static final Map<String, String> FIRST_TIER =
+      Map.of(
+          "engine.Mode",
+          "latency",
+          "engine.MultiTier",
+          "true",
+          "engine.FirstTierCompilationThreshold",
+          THRESHOLD,
+          "engine.FirstTierMinInvokeThreshold",
+          THRESHOLD,
+          "engine.CompileOnly",
+          "trial,fun");
+
   /// Graal compiles `trial`, with what it calls inlined, at its first call after the warm-up.
   private static final Map<String, String> FORCED =
       Map.of(
@@ -57,13 +71,19 @@ final class Runs implements AutoCloseable {
     return onTruffle(program, Context.newBuilder("pyxc").engine(interpreting));
   }
 
-  /// @param sharesCode whether the context is one of many, as in an embedding, or alone, as in the
-  ///   launcher
-  String compiled(Program program, boolean sharesCode) {
+  /// The seed picks the tier, and now and then a context that shares its code, as in an embedding.
+  String compiled(Program program, long seed) {
     log.reset();
     Context.Builder builder = Context.newBuilder("pyxc");
+    if (seed % 19 == 0) {
+      return onTruffle(program, builder.engine(compiling));
+    }
     return onTruffle(
-        program, sharesCode ? builder.engine(compiling) : builder.options(FORCED).logHandler(log));
+        program,
+        builder
+            .options(FORCED)
+            .options(seed / 10 % 2 == 0 ? Map.of() : FIRST_TIER)
+            .logHandler(log));
   }
 
   /// Whether Graal did compile during the last [#compiled] run.
