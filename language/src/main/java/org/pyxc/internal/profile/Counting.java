@@ -9,6 +9,16 @@ import org.pyxc.internal.engine.Engine;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.tree.*;
+import org.pyxc.internal.tree.ArrayType;
+import org.pyxc.internal.tree.CheckedModule;
+import org.pyxc.internal.tree.Expr;
+import org.pyxc.internal.tree.FunctionDef;
+import org.pyxc.internal.tree.Item;
+import org.pyxc.internal.tree.Place;
+import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.tree.Stmt;
+import org.pyxc.internal.tree.Variable;
 
 /// A program that counts what it does, in ordinary statements that every engine runs alike. Run
 /// [#program] on any number of engines, [#collect] from each before closing it, then [#save].
@@ -19,7 +29,7 @@ public final class Counting {
   private final List<CountedFunction> functions;
   private final Variable counters;
   private final Program program;
-  private final Profile collected = new Profile();
+  private Profile collected = new Profile();
 
   /// @param counted those of its modules that count
   public Counting(Program original, List<CheckedModule> counted) {
@@ -62,9 +72,11 @@ public final class Counting {
     }
   }
 
-  /// Adds what was collected to the file, as [ProfileFile#add] does.
+  /// Adds what was collected since the last call to the file, as [ProfileFile#add] does.
   public List<Diagnostic> save(Path file) {
-    return ProfileFile.add(file, collected);
+    Profile unsaved = collected;
+    collected = new Profile();
+    return ProfileFile.add(file, unsaved);
   }
 
   private Program instrument(Program original) {

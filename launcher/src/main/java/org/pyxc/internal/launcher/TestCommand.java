@@ -48,11 +48,6 @@ final class TestCommand implements Command {
   public int run(Arguments arguments, Console console) {
     List<String> files = TestFiles.find(arguments.inputsAndTrailing());
     Path junit = junitFile(arguments, files);
-    Predicate<String> isSelected =
-        arguments.has(SELECT)
-            ? TraceOptions.matching(
-                arguments.all(SELECT).stream().map(part -> "*" + part + "*").toList())
-            : _ -> true;
     var results = new ArrayList<TestResult>();
     var runner =
         new TestRunner(
@@ -62,7 +57,7 @@ final class TestCommand implements Command {
               results.add(result);
               console.print(result.describe());
             });
-    files.forEach(file -> runner.run(file, isSelected));
+    files.forEach(runner::run);
 
     long passed = results.stream().filter(TestResult::hasPassed).count();
     if (results.isEmpty()) {
@@ -78,6 +73,12 @@ final class TestCommand implements Command {
       OutputFile.write(junit, JunitXml.of(results).getBytes(UTF_8), false);
     }
     return passed > 0 && passed == results.size() ? ExitStatus.SUCCESS : ExitStatus.FAILURE;
+  }
+
+  /// Which names `-k` selects.
+  static Predicate<String> selection(Arguments arguments) {
+    List<String> parts = arguments.has(SELECT) ? arguments.all(SELECT) : List.of("");
+    return TraceOptions.matching(parts.stream().map(part -> "*" + part + "*").toList());
   }
 
   private static @Nullable Path junitFile(Arguments arguments, List<String> files) {

@@ -5,11 +5,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.launcher.options.Arguments;
-import org.pyxc.internal.llvm.TemporaryFolder;
 import org.pyxc.internal.llvm.emit.CompileOptions;
 import org.pyxc.internal.llvm.emit.Profiling;
 import org.pyxc.internal.llvm.jit.IsolatedProgram;
@@ -18,15 +18,11 @@ import org.pyxc.internal.profile.Counting;
 import org.pyxc.internal.tree.Program;
 
 /// Runs one program again and again, each time from a fresh start and with an empty stdin.
-interface TestEngine extends AutoCloseable {
+interface TestEngine {
   /// @param output receives stdout and stderr
   Outcome run(String argument, Path output) throws IOException;
 
-  @Override
-  default void close() {}
-
-  static TestEngine of(
-      Program program, Arguments arguments, Console console, TemporaryFolder folder) {
+  static TestEngine of(Program program, Arguments arguments, Console console, Path folder) {
     String profile = ProfileOptions.destination(arguments);
     if (EngineOptions.backend(arguments) == Backend.TRUFFLE) {
       return new Interpreter(program, profile, arguments, console);
@@ -66,7 +62,7 @@ interface TestEngine extends AutoCloseable {
 
     @Override
     public Outcome run(String argument, Path output) throws IOException {
-      try (OutputStream out = Files.newOutputStream(output);
+      try (OutputStream out = Files.newOutputStream(output, StandardOpenOption.APPEND);
           var engine =
               new TruffleEngine(
                   InputStream.nullInputStream(),
@@ -76,17 +72,11 @@ interface TestEngine extends AutoCloseable {
                   arguments.all(LibraryOptions.NAME),
                   arguments.all(LibraryOptions.FOLDER))) {
         Outcome outcome = engine.run(program, List.of("tests", argument));
-        if (counting != null) {
+        if (counting != null && profile != null) {
           counting.collect(engine);
+          console.report(counting.save(ProfileOptions.pathOf(profile)));
         }
         return outcome;
-      }
-    }
-
-    @Override
-    public void close() {
-      if (counting != null && profile != null) {
-        console.report(counting.save(ProfileOptions.pathOf(profile)));
       }
     }
   }

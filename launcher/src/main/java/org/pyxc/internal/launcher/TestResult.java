@@ -14,6 +14,10 @@ record TestResult(
     String file, @Nullable String name, Duration time, @Nullable Failure failure, String output) {
   /// @param details the whole report, with a final newline
   record Failure(String message, String details) {
+    static Failure of(String message) {
+      return new Failure(message, message + "\n");
+    }
+
     static Failure of(List<Diagnostic> diagnostics, String more) {
       String message =
           diagnostics.stream()

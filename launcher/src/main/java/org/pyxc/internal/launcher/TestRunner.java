@@ -28,6 +28,9 @@ import org.pyxc.internal.tree.Program;
 
 /// Runs the tests of one file after another. Each file is checked and compiled once.
 final class TestRunner {
+  /// The file, in the working folder, that holds the output of the latest test.
+  static final String OUTPUT = "output";
+
   private static final int MAX_OUTPUT = 64 << 10;
 
   private final Arguments arguments;
@@ -40,28 +43,53 @@ final class TestRunner {
     this.listener = listener;
   }
 
-  void run(String file, Predicate<String> isSelected) {
+  void run(String file) {
     TestResult.Failure failure;
     try {
-      Program program = check(file);
-      List<FunctionDef> tests =
-          TestProgram.testsOf(program).stream()
-              .filter(test -> isSelected.test(test.symbol().name()))
-              .toList();
+      Program program = check(file, console::report);
+      List<FunctionDef> tests = selected(program);
       if (!tests.isEmpty()) {
-        TemporaryFolder.use(folder -> run(file, program, tests, folder));
+        TemporaryFolder.use(
+            scratch -> {
+              Path folder = scratch.resolve("");
+              if (EngineOptions.backend(arguments) == Backend.TRUFFLE
+                  && Files.isRegularFile(Inputs.path(file))
+                  && TestWorker.isNeededFor(program)) {
+                TestWorker.supervise(file, tests, arguments, console, folder, listener);
+              } else {
+                run(file, program, tests, folder);
+              }
+              return true;
+            });
       }
       return;
     } catch (SourceDecoder.UnreadableException e) {
-      String message = Objects.requireNonNull(e.getMessage());
-      failure = new TestResult.Failure(message, message + "\n");
+      failure = TestResult.Failure.of(Objects.requireNonNull(e.getMessage()));
     } catch (DiagnosticException e) {
       failure = TestResult.Failure.of(e.diagnostics(), "");
     }
     listener.accept(new TestResult(file, null, Duration.ZERO, failure, ""));
   }
 
-  private Program check(String file) throws SourceDecoder.UnreadableException {
+  /// Runs a file's tests from some position on, as a [TestWorker].
+  void resume(String file, int first, Path folder) {
+    try {
+      Program program = check(file, _ -> {});
+      run(file, program, selected(program).stream().skip(first).toList(), folder);
+    } catch (SourceDecoder.UnreadableException | IOException | RuntimeException e) {
+      Failures.report(e, console, false);
+    }
+  }
+
+  private List<FunctionDef> selected(Program program) {
+    Predicate<String> isSelected = TestCommand.selection(arguments);
+    return TestProgram.testsOf(program).stream()
+        .filter(test -> isSelected.test(test.symbol().name()))
+        .toList();
+  }
+
+  private Program check(String file, Consumer<List<Diagnostic>> warnings)
+      throws SourceDecoder.UnreadableException {
     SourceFile source =
         file.equals(Inputs.STDIN)
             ? SourceDecoder.read(Inputs.STDIN_NAME, null, console.in())
@@ -72,36 +100,36 @@ final class TestRunner {
     if (program == null) {
       throw new DiagnosticException(result.diagnostics());
     }
-    console.report(result.diagnostics());
+    warnings.accept(result.diagnostics());
     return program;
   }
 
-  private boolean run(String file, Program program, List<FunctionDef> tests, TemporaryFolder folder)
+  private void run(String file, Program program, List<FunctionDef> tests, Path folder)
       throws IOException {
     Path notes = folder.resolve("notes");
-    Path output = folder.resolve("output");
-    try (TestEngine engine =
-        TestEngine.of(TestProgram.of(program, tests, notes), arguments, console, folder)) {
-      for (int i = 0; i < tests.size(); i++) {
-        FunctionSymbol test = tests.get(i).symbol();
-        Files.write(notes, new byte[0]);
-        Files.write(output, new byte[0]);
-        long start = System.nanoTime();
-        Outcome outcome =
-            test.signature().parameters().isEmpty()
-                ? engine.run(Integer.toString(i), output)
-                : new Outcome.Failed(
-                    List.of(
-                        Diagnostic.error(test.span(), "a test takes no parameters")
-                            .withHint(
-                                "if this is a helper, give it a name that does not start with `test_`")));
-        Duration time = Duration.ofNanos(System.nanoTime() - start);
-        listener.accept(
-            new TestResult(
-                file, test.name(), time, failureOf(outcome, endOf(notes)), endOf(output)));
-      }
+    Path output = folder.resolve(OUTPUT);
+    TestEngine engine =
+        TestEngine.of(TestProgram.of(program, tests, notes), arguments, console, folder);
+    for (int i = 0; i < tests.size(); i++) {
+      FunctionSymbol test = tests.get(i).symbol();
+      Files.write(notes, new byte[0]);
+      Files.write(output, new byte[0]);
+      long start = System.nanoTime();
+      Outcome outcome =
+          test.signature().parameters().isEmpty()
+              ? engine.run(Integer.toString(i), output)
+              : refusalOf(test);
+      Duration time = Duration.ofNanos(System.nanoTime() - start);
+      listener.accept(
+          new TestResult(file, test.name(), time, failureOf(outcome, endOf(notes)), endOf(output)));
     }
-    return true;
+  }
+
+  private static Outcome refusalOf(FunctionSymbol test) {
+    return new Outcome.Failed(
+        List.of(
+            Diagnostic.error(test.span(), "a test takes no parameters")
+                .withHint("if this is a helper, give it a name that does not start with `test_`")));
   }
 
   private static TestResult.@Nullable Failure failureOf(Outcome outcome, String notes) {
@@ -110,18 +138,14 @@ final class TestRunner {
       case Outcome.Finished _ -> null;
       case Outcome.Exited(int status) when status == 0 && hasReturned -> null;
       case Outcome.Exited(int status) ->
-          stopped("the test ended the program with status " + status);
+          TestResult.Failure.of("the test ended the program with status " + status);
       case Outcome.Failed(var diagnostics) ->
           TestResult.Failure.of(diagnostics, hasReturned ? "" : notes);
       case Outcome.Interrupted _ -> throw new ExitException(ExitStatus.INTERRUPTED);
     };
   }
 
-  private static TestResult.Failure stopped(String message) {
-    return new TestResult.Failure(message, message + "\n");
-  }
-
-  private static String endOf(Path file) throws IOException {
+  static String endOf(Path file) throws IOException {
     long skipped = Math.max(0, Files.size(file) - MAX_OUTPUT);
     try (InputStream in = Files.newInputStream(file)) {
       in.skipNBytes(skipped);

@@ -127,6 +127,31 @@ class TestCommandTest {
     assertShows(run, "broken.pyxc:1:12: error:");
   }
 
+  @EachBackend
+  void survivesACrashInC(String backend) throws IOException {
+    shop.file(
+        "a&b.pyxc",
+        """
+        extern def strverscmp(a: ptr[int8], b: ptr[int8]) -> int32
+        def test_order(): assert strverscmp("9", "10") < 0
+        def test_null():
+          print("before")
+          print(strverscmp(NULL, "a"))
+        def test_equal(): assert strverscmp("é", "é") != 0
+        """);
+    Path profile = folder.resolve("counts.proftext");
+    Run run = Run.pyxc("test", backend, "-O0", "-lm", "--coverage=" + profile, source);
+    assertEquals(
+        List.of("ok   test_order", "FAIL test_null", "FAIL test_equal", "1 passed, 2 failed"),
+        verdicts(run),
+        run::toString);
+    assertShows(run, "output:\n  before\n", "strverscmp(\"é\", \"é\") != 0\n    left:  0\n");
+    assertShows(
+        Run.pyxc("cov", "export", "-format=lcov", "-instr-profile", profile, source),
+        "FNDA:1,test_order\n",
+        "FNDA:1,test_equal\n");
+  }
+
   @Test
   void passesOnlyIfSomeTestRan() {
     assertEquals(
