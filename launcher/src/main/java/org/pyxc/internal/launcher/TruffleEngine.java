@@ -46,7 +46,14 @@ public final class TruffleEngine implements Engine {
 
   /// Graal starts as cold Java here, so every compilation is dear: make few, and keep them small. A
   /// system property such as `polyglot.engine.MultiTier` overrides each.
-  private static final Map<String, String> TUNING = Map.of("engine.MultiTier", "false");
+  private static final Map<String, String> TUNING =
+      Map.of(
+          "engine.MultiTier",
+          "false",
+          "engine.SingleTierCompilationThreshold",
+          "20000",
+          "compiler.InliningRecursionDepth",
+          "2");
 
   private final Context context;
   private final Value driver;

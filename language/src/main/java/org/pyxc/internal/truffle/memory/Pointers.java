@@ -36,6 +36,11 @@ public final class Pointers {
     return (pointer & READ_ONLY) != 0;
   }
 
+  /// Whether the two are known to belong to different objects.
+  public static boolean areApart(long first, long second) {
+    return isObject(first) && isObject(second) && slot(first) != slot(second);
+  }
+
   static boolean isObject(long pointer) {
     return pointer >= OBJECT;
   }

@@ -1,6 +1,7 @@
 package org.pyxc.internal.truffle.nodes;
 
 import java.util.List;
+import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.Signature;
 import org.pyxc.internal.tree.Type;
 
@@ -12,6 +13,7 @@ final class CallLayout {
   private final List<Type> arguments;
   private final Type result;
   private final int[] positions;
+  private final Kind[] kinds;
   private final int length;
   private final int resultLength;
   private final String shape;
@@ -20,10 +22,12 @@ final class CallLayout {
     this.arguments = arguments;
     this.result = result;
     positions = new int[arguments.size()];
+    kinds = new Kind[positions.length];
     var letters = new StringBuilder();
     int next = 1;
     for (int i = 0; i < positions.length; i++) {
       positions[i] = next;
+      kinds[i] = arguments.get(i).kind();
       next = Math.addExact(next, Words.count(arguments.get(i).size()));
       letters.append(shapeOf(arguments.get(i)));
     }
@@ -47,6 +51,10 @@ final class CallLayout {
   /// The first word of an argument.
   int position(int argument) {
     return positions[argument];
+  }
+
+  Kind kind(int argument) {
+    return kinds[argument];
   }
 
   int resultLength() {

@@ -10,6 +10,7 @@ import org.pyxc.internal.source.Span;
 import org.pyxc.internal.tree.Expr;
 import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Kind;
+import org.pyxc.internal.tree.Place;
 import org.pyxc.internal.tree.PointerType;
 import org.pyxc.internal.tree.RecordType;
 import org.pyxc.internal.tree.Stmt;
@@ -68,7 +69,7 @@ final class ExprBuilder {
       case Expr.Zero _ -> Operators.constant(0);
       case Expr.StringConst constant -> literal(constant.text());
       case Expr.FunctionAddress address -> functionPointer(address.function());
-      case Expr.Load load -> function.places.loadBits(load.place());
+      case Expr.Load load -> load(load.place());
       case Expr.AddressOf address -> function.places.pointerTo(address.place());
       case Expr.Assign assign -> function.assignments.assignBits(assign.target(), assign.value());
       case Expr.Update update -> function.assignments.update(update, update.yieldsOld());
@@ -119,6 +120,14 @@ final class ExprBuilder {
               words(Objects.requireNonNull(sequence.value())));
       default -> throw new IllegalArgumentException("no aggregate at " + expression.span());
     };
+  }
+
+  private IntNode load(Place place) {
+    IntNode value = function.places.loadBits(place);
+    SteadyPointers loop = function.statements.innermostLoop();
+    return loop != null && place.type().kind() == Kind.POINTER && !function.places.isInSlots(place)
+        ? loop.steadied(place, value)
+        : value;
   }
 
   private IntNode chain(Expr whole) {

@@ -90,6 +90,15 @@ final class FrameLayout {
     return valueSlots.getLast();
   }
 
+  /// A slot that keeps its value from pass to pass of the loops being built, until [#endLasting].
+  Slot newLastingSlot() {
+    return addSlot(null, Kind.POINTER, 0);
+  }
+
+  void endLasting(Slot slot) {
+    valueSlots.add(slot);
+  }
+
   /// The slot that says how many more calls may nest.
   Slot depth() {
     if (depth == null) {

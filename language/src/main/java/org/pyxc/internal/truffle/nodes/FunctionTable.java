@@ -282,15 +282,11 @@ public final class FunctionTable implements FunctionPointers {
     words[0] = depth;
     int count = layout.arguments().size();
     for (int i = 0; i < count; i++) {
-      Type type = layout.arguments().get(i);
-      if (type.kind() == Kind.AGGREGATE) {
-        RawMemory.read(
-            memory.address(arguments[i], type.size(), false),
-            words,
-            layout.position(i),
-            type.size());
+      if (layout.kind(i) == Kind.AGGREGATE) {
+        long size = layout.arguments().get(i).size();
+        RawMemory.read(memory.address(arguments[i], size, false), words, layout.position(i), size);
       } else {
-        words[layout.position(i)] = Slot.extend(type.kind(), arguments[i]);
+        words[layout.position(i)] = Slot.extend(layout.kind(i), arguments[i]);
       }
     }
     function.targetFor(layout, caller).call(caller, new Object[] {words});

@@ -217,7 +217,7 @@ final class PlaceBuilder {
   }
 
   /// The bytes from the place's variable or pointer to the place, unchecked.
-  private IntNode distance(Place place) {
+  IntNode distance(Place place) {
     return switch (place) {
       case Place.Var _, Place.Temporary _ -> Operators.constant(0);
       case Place.Deref deref ->
@@ -247,7 +247,7 @@ final class PlaceBuilder {
     return place instanceof Place.Element element ? element.array() : null;
   }
 
-  private static Place baseOf(Place place) {
+  static Place baseOf(Place place) {
     Place owner = ownerOf(place);
     return owner == null ? place : baseOf(owner);
   }

@@ -24,8 +24,15 @@ final class StmtBuilder {
   /// The loops built so far that no other one is yet known to be around.
   private final List<WhileNode> outermostLoops = new ArrayList<>();
 
+  private @Nullable SteadyPointers innermostLoop;
+
   StmtBuilder(FunctionBuilder function) {
     this.function = function;
+  }
+
+  /// The pointers of the loop that is being built, if any is.
+  @Nullable SteadyPointers innermostLoop() {
+    return innermostLoop;
   }
 
   StmtNode build(Stmt statement) {
@@ -86,12 +93,26 @@ final class StmtBuilder {
     // What is first used in the loop is declared in it, and so is dead between passes.
     int outerSlots = function.frame.valueSlotCount();
     int earlierLoops = outermostLoops.size();
+    SteadyPointers around = innermostLoop;
+    var pointers = new SteadyPointers(function, loop);
+    innermostLoop = pointers;
     BoolNode condition = function.expressions.bool(loop.condition());
     StmtNode body = build(loop.body());
     StmtNode step = buildIfPresent(loop.step());
     var reset = new ResetSlotsNode(function.frame.valueSlotsSince(outerSlots));
+    innermostLoop = around;
+    var entry = new ArrayList<StmtNode>();
+    pointers.finish(entry);
+    addSmallCounts(loop, entry);
     var node =
-        new WhileNode(loop.testsFirst(), target, smallCounts(loop), condition, body, step, reset);
+        new WhileNode(
+            loop.testsFirst(),
+            target,
+            entry.isEmpty() ? null : BlockNode.of(entry),
+            condition,
+            body,
+            step,
+            reset);
     while (outermostLoops.size() > earlierLoops) {
       outermostLoops.removeLast().setOuter(node);
     }
@@ -100,14 +121,14 @@ final class StmtBuilder {
   }
 
   /// Only a loop whose passes are quick may go without polling.
-  private @Nullable StmtNode smallCounts(Stmt.Loop loop) {
+  private void addSmallCounts(Stmt.Loop loop, List<StmtNode> entry) {
     var slots = new ArrayList<Slot>();
-    return loop.condition() instanceof Expr.Compare test
-            && Effects.isQuick(loop)
-            && addCounts(test.left(), slots)
-            && addCounts(test.right(), slots)
-        ? new SmallCountsNode(slots)
-        : null;
+    if (loop.condition() instanceof Expr.Compare test
+        && Effects.isQuick(loop)
+        && addCounts(test.left(), slots)
+        && addCounts(test.right(), slots)) {
+      entry.add(new SmallCountsNode(slots));
+    }
   }
 
   /// Adds the variables of a sum of `int`s in slots, or tells that it is something else.
