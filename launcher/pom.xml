@@ -62,6 +62,17 @@
             </manifestEntries>
           </archive>
         </configuration>
+        <executions>
+          <execution>
+            <!-- tck-tests skips for a missing tool in the same way. -->
+            <id>share-test-support</id>
+            <goals><goal>test-jar</goal></goals>
+            <configuration>
+              <archive combine.self="override"/>
+              <includes><include>org/pyxc/tck/**</include></includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -17,6 +17,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.pyxc</groupId>
+      <artifactId>pyxc-launcher</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

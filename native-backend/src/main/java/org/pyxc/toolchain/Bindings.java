@@ -46,7 +46,7 @@ public final class Bindings {
   /// Writes the module under a temporary name and then moves it.
   ///
   /// @param output where to put it
-  /// @throws ToolchainException if it cannot be written, or is one of the headers that were read
+  /// @throws ToolchainException if it cannot be written, or is one of the files that were read
   public void write(Path output) {
     ToolchainException.guard(
         () -> {
@@ -61,6 +61,7 @@ public final class Bindings {
     private final List<Path> includeFolders = new ArrayList<>();
     private final List<String> definitions = new ArrayList<>();
     private final List<Glob> globs = new ArrayList<>();
+    private final List<Path> imports = new ArrayList<>();
 
     private Builder(Path header) {
       this.header = header;
@@ -89,9 +90,19 @@ public final class Bindings {
     ///
     /// @param glob such as `sqlite3_*`
     /// @return this builder
-    /// @throws java.util.regex.PatternSyntaxException if the glob is malformed
+    /// @throws IllegalArgumentException if the glob is malformed
     public Builder match(String glob) {
       globs.add(new Glob(Objects.requireNonNull(glob)));
+      return this;
+    }
+
+    /// Imports earlier bindings, and leaves out the types and constants that they have, as
+    /// `--import` does. One program can then use both.
+    ///
+    /// @param module a `.pyxc` file in the folder that the new module is meant for
+    /// @return this builder
+    public Builder importModule(Path module) {
+      imports.add(Objects.requireNonNull(module));
       return this;
     }
 
@@ -99,7 +110,7 @@ public final class Bindings {
     ///
     /// @throws ToolchainException if the header is missing or has errors
     public Bindings generate() {
-      var request = new Bindgen(header, includeFolders, definitions, globs);
+      var request = new Bindgen(header, includeFolders, definitions, globs, imports);
       return new Bindings(ToolchainException.guard(request::generate));
     }
   }

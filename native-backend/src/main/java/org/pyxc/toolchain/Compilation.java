@@ -1,5 +1,7 @@
 package org.pyxc.toolchain;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -99,27 +101,39 @@ public final class Compilation {
       throw new IllegalArgumentException(kind + " is made from one input in Pyxc, C or IR");
     }
     LinkInputs checked = kind == OutputKind.EXECUTABLE ? checkProgram() : check(false);
+    refuseClashes(output, checked);
+    byte[] content = new NativeCompiler(options()).compile(checked, kind);
+    var files = new ArrayList<OutputFile>();
+    if (header != null) {
+      CHeader declared =
+          CHeader.of(
+              new Exports(checked, only).asInterface(), String.valueOf(header.getFileName()));
+      report(declared.warnings());
+      files.add(new OutputFile(header, declared.text().getBytes(UTF_8), false));
+    }
     if (output != null) {
-      OutputFile.refuseInputs(output, checked.paths());
-      if (profiling instanceof Profiling.Use(Path profile)) {
-        OutputFile.refuseInputs(output, List.of(profile));
-      }
+      files.add(
+          new OutputFile(
+              output, content, kind == OutputKind.EXECUTABLE || kind == OutputKind.SHARED_LIBRARY));
+    }
+    OutputFile.writeAll(files);
+    return content;
+  }
+
+  private void refuseClashes(@Nullable Path output, LinkInputs checked) {
+    var read = new ArrayList<>(checked.paths());
+    if (profiling instanceof Profiling.Use(Path profile)) {
+      read.add(profile);
+    }
+    if (output != null) {
+      OutputFile.refuseInputs(output, read);
     }
     if (header != null) {
-      OutputFile.refuseInputs(header, checked.paths());
+      OutputFile.refuseInputs(header, read);
       if (output != null && OutputFile.isSame(header, output)) {
         throw new DiagnosticException("the header and the output are one file: " + header);
       }
     }
-    byte[] content = new NativeCompiler(options()).compile(checked, kind);
-    if (output != null) {
-      OutputFile.write(
-          output, content, kind == OutputKind.EXECUTABLE || kind == OutputKind.SHARED_LIBRARY);
-    }
-    if (header != null) {
-      report(CHeader.write(new Exports(checked, only).asInterface(), header));
-    }
-    return content;
   }
 
   /// Runs the program as native code in this process, on the given streams, which stay open.
@@ -153,13 +167,14 @@ public final class Compilation {
     if (Platform.of(target) != Platform.host()) {
       throw new IllegalArgumentException("this machine cannot run code for " + target.triple());
     }
+    Target anywhere = target.withRelocation(Target.Relocation.POSITION_INDEPENDENT);
     var argv = new ArrayList<>(List.of(inputs.getFirst().name()));
     argv.addAll(List.copyOf(arguments));
     return ToolchainException.guard(
         () -> {
           try (var engine =
               new JitEngine(
-                  new JitOptions(JitOptions.Mode.PROGRAM, target, passes, libraries, streams))) {
+                  new JitOptions(JitOptions.Mode.PROGRAM, anywhere, passes, libraries, streams))) {
             LinkInputs checked = checkProgram();
             boolean isPlain = checked.foreign().isEmpty() && profiling instanceof Profiling.None;
             return statusOf(

@@ -2,6 +2,7 @@ package org.pyxc.toolchain;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.llvm.LlvmOptions;
 import org.pyxc.internal.llvm.Platform;
@@ -24,7 +25,7 @@ public final class Target {
 
   /// How code finds its own addresses.
   public enum Relocation {
-    /// They are fixed when it is linked, which rules out shared libraries.
+    /// They are fixed when it is linked. Shared libraries and [Compilation#run] ignore this.
     STATIC,
     /// It runs at any address. This is the default.
     POSITION_INDEPENDENT
@@ -99,7 +100,7 @@ public final class Target {
 
   /// Returns a copy with another relocation model.
   public Target withRelocation(Relocation model) {
-    return new Target(platform, cpu, features, model, level, llvmOptions);
+    return new Target(platform, cpu, features, Objects.requireNonNull(model), level, llvmOptions);
   }
 
   /// Returns a copy with another optimization level, from 0 to 3.
@@ -121,11 +122,6 @@ public final class Target {
   /// Returns the triple as LLVM spells it, such as `aarch64-unknown-linux-gnu`.
   public String triple() {
     return platform.triple();
-  }
-
-  /// Returns the first part of the triple, such as `aarch64`.
-  public String architecture() {
-    return platform.architecture();
   }
 
   /// Returns LLVM's name of the CPU, or [#NATIVE].

@@ -96,6 +96,49 @@ class BindgenTest {
     assertFails(1, "Not a regular file", Engines.pyxc("bindgen", folder));
   }
 
+  @Test
+  void twoModulesShareAStructThroughAnImport() throws IOException {
+    Path time = folder.resolve("ctime.pyxc");
+    Engines.pyxc("bindgen", "time.h", "-o", time).outOfSuccess();
+    Engines.pyxc("bindgen", "sys/stat.h", "--import", time, "-o", folder.resolve("cstat.pyxc"))
+        .outOfSuccess();
+    Path program =
+        write(
+            "both.pyxc",
+            """
+        import ctime
+        import cstat
+        var status: stat
+        var moment: timespec
+        moment.tv_sec = 7
+        status.st_mtim = moment
+        print(status.st_mtim.tv_sec, S_IRUSR, CLOCK_MONOTONIC)
+        """);
+    assertEquals("7 256 1\n", Engines.pyxc(program).outOfSuccess());
+  }
+
+  @Test
+  void anImportStandsInOnlyForTheSameDefinition() throws IOException {
+    Path first = folder.resolve("first.pyxc");
+    Engines.pyxc("bindgen", write("first.h", "struct s { int n; };\n#define N 1"), "-o", first)
+        .outOfSuccess();
+    Path user = write("user.h", "struct s; int f(struct s *);\n#define N 1");
+    assertEquals(
+        List.of("export extern def f(arg1: ptr[s]) -> int32"), exports(user, "--import=" + first));
+    for (String other : List.of("struct s { float n; };", "#define N 2")) {
+      assertFails(
+          1,
+          "has the same name",
+          Engines.pyxc("bindgen", write("other.h", other), "--import", first));
+    }
+    assertFails(1, "also an input", Engines.pyxc("bindgen", user, "--import", first, "-o", first));
+    assertFails(1, "cannot import", Engines.pyxc("bindgen", user, "--import", user));
+    assertFails(
+        1,
+        "No such file",
+        Engines.pyxc("bindgen", user, "--import", folder.resolve("absent.pyxc")));
+  }
+
   /// Clang runs out of stack on such input, and must not take this process with it.
   @Test
   void survivesACrashOfClang() throws IOException {

@@ -38,6 +38,8 @@ class BoundLibrariesTest {
 
   @BeforeAll
   void bind() throws IOException {
+    Installed.file("/usr/include/zlib.h", "zlib1g-dev");
+    Installed.file("/usr/include/sqlite3.h", "libsqlite3-dev");
     bind("zlib.h", "zlib");
     bind("sqlite3.h", "sqlite3");
     bind(FILES.resolve("shapes.h"), "shapes");

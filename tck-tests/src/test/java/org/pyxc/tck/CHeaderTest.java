@@ -98,4 +98,18 @@ class CHeaderTest {
     assertEquals(text, Files.readString(source));
     assertFalse(Files.exists(object));
   }
+
+  @Test
+  void ifEitherFileCannotBeWrittenNeitherChanges(@TempDir Path folder) throws IOException {
+    Path source = FILES.resolve("geometry.pyxc");
+    Path old = Files.writeString(folder.resolve("old"), "old");
+    for (Path bad : List.of(folder.resolve("absent/file"), folder)) {
+      assertEquals(1, Engines.pyxc("--emit=obj", source, "-o", old, "--header", bad).status());
+      assertEquals(1, Engines.pyxc("--emit=obj", source, "-o", bad, "--header", old).status());
+    }
+    assertEquals("old", Files.readString(old));
+    try (var files = Files.list(folder)) {
+      assertEquals(List.of(old), files.toList());
+    }
+  }
 }

@@ -64,7 +64,7 @@ class CrossCompilationTest {
 
   @Test
   void riscvObjectsUseTheAbiOfLinuxDistributions() throws IOException {
-    Installed.command("readelf", "binutils");
+
     Path object =
         object(
             "export def mix(a: float64, b: int) -> float64:\n    return a * float64(b * b)\n",

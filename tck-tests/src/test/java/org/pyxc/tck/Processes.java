@@ -37,6 +37,7 @@ public final class Processes {
   }
 
   public static Result run(ProcessBuilder builder, byte[] stdin) {
+    Installed.toolOf(builder);
     try (var scratch = new Scratch()) {
       Path out = scratch.resolve("out");
       Path err = scratch.resolve("err");

@@ -49,15 +49,16 @@ class TargetTest {
 
   @Test
   void staticCodeUsesFixedAddresses() {
-    var fixed =
-        Compilation.builder()
-            .input(Input.source("fixed.pyxc", "print(\"fixed\")\n"))
-            .target(Target.host().withRelocation(Target.Relocation.STATIC))
-            .build();
     try (var scratch = new Scratch()) {
-      fixed.write(OutputKind.EXECUTABLE, scratch.resolve("fixed"));
+      Engines.pyxc(
+              "--emit=exe",
+              "--relocation=static",
+              scratch.write("fixed.pyxc", "print(\"fixed\")\n"),
+              "-o",
+              scratch.resolve("fixed"))
+          .outOfSuccess();
       assertEquals("fixed\n", Processes.run(scratch.resolve("fixed")).outOfSuccess());
-      Installed.command("readelf", "binutils");
+
       assertTrue(Processes.run("readelf", "-h", scratch.resolve("fixed")).out().contains("EXEC"));
     }
   }

@@ -6,8 +6,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
@@ -41,6 +44,15 @@ public final class LibrarySearch {
     return search.found;
   }
 
+  /// The file itself, or the shared libraries that it lists if it is a linker script.
+  ///
+  /// @throws DiagnosticException if it is neither
+  public static List<Path> resolve(Path file) {
+    var search = new LibrarySearch(List.of(file.toAbsolutePath().resolveSibling("")));
+    search.addFile(file);
+    return search.found;
+  }
+
   /// Where Linux distributions keep the libraries of an architecture, such as `x86_64`.
   public static List<Path> systemFolders(String architecture) {
     var folders = new ArrayList<Path>();
@@ -52,7 +64,43 @@ public final class LibrarySearch {
         }
       }
     }
+    folders.addAll(gccFolder(Path.of("/usr/lib/gcc"), architecture).stream().toList());
     return folders;
+  }
+
+  /// The folder of the newest GCC for an architecture, which has `libstdc++.so` and `libgcc.a`.
+  ///
+  /// @param root holds a folder for each triple, and that one for each version
+  public static Optional<Path> gccFolder(Path root, String architecture) {
+    Path newest = null;
+    int newestVersion = -1;
+    for (String triple : namesIn(root)) {
+      if (!triple.startsWith(architecture + "-") || !triple.contains("linux")) {
+        continue;
+      }
+      for (String name : namesIn(root.resolve(triple))) {
+        Path folder = root.resolve(triple).resolve(name);
+        int version = leadingNumber(name);
+        if (version > newestVersion && Files.exists(folder.resolve("libgcc.a"))) {
+          newest = folder;
+          newestVersion = version;
+        }
+      }
+    }
+    return Optional.ofNullable(newest);
+  }
+
+  private static List<String> namesIn(Path folder) {
+    String[] names = folder.toFile().list();
+    return names == null ? List.of() : List.copyOf(new TreeSet<>(Arrays.asList(names)));
+  }
+
+  private static int leadingNumber(String name) {
+    int number = 0;
+    for (int i = 0; i < name.length() && Character.isDigit(name.charAt(i)); i++) {
+      number = number * 10 + Character.digit(name.charAt(i), 10);
+    }
+    return number;
   }
 
   public static Diagnostic notFound(String name) {
@@ -94,7 +142,7 @@ public final class LibrarySearch {
         }
       }
     } else {
-      throw new DiagnosticException(file + " is not a shared library");
+      throw new DiagnosticException(file + " is not a valid shared library");
     }
   }
 

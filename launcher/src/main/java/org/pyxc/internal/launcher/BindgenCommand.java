@@ -16,6 +16,8 @@ final class BindgenCommand implements Command {
       Option.value("-D", "NAME[=VALUE]", "define a macro").withForm(Option.Form.ATTACHED);
   private static final Option MATCH =
       Option.value("--match", "GLOB", "bind the names that match, from any included header");
+  private static final Option IMPORT =
+      Option.value("--import", "FILE", "share the types and constants of these earlier bindings");
   private static final Option OUTPUT =
       Option.value("-o", "PATH", "name the module's file; the default is stdout");
 
@@ -26,13 +28,13 @@ final class BindgenCommand implements Command {
 
         Writes a module of a C header's functions, types and constant macros. HEADER is a
         file, or a name such as zlib.h in the include folders. What Pyxc cannot express is
-        listed with the reason at the module's end. -I, -D and --match may be repeated.
+        listed with the reason at the module's end. All options but -o may be repeated.
         """;
   }
 
   @Override
   public List<Option> options() {
-    return List.of(OUTPUT, INCLUDE, DEFINE, MATCH);
+    return List.of(OUTPUT, INCLUDE, DEFINE, MATCH, IMPORT);
   }
 
   @Override
@@ -49,6 +51,7 @@ final class BindgenCommand implements Command {
     arguments.all(INCLUDE).forEach(folder -> builder.includeFolder(Inputs.path(folder)));
     arguments.all(DEFINE).forEach(builder::define);
     arguments.all(MATCH).forEach(glob -> match(builder, glob));
+    arguments.all(IMPORT).forEach(file -> builder.importModule(Inputs.path(file)));
     Bindings bindings = builder.generate();
     String output = arguments.value(OUTPUT);
     if (output == null || output.equals("-")) {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.UsageException;
 import org.pyxc.internal.llvm.Libraries;
+import org.pyxc.internal.llvm.emit.InputKind;
 import org.pyxc.toolchain.Compilation;
 import org.pyxc.toolchain.Dialect;
 import org.pyxc.toolchain.Input;
@@ -48,7 +49,7 @@ final class Compilations {
   /// Refuses an input whose suffix does not tell what it is.
   static void requireSuffixes(List<String> names) {
     for (String name : names) {
-      if (Input.Kind.of(name).isEmpty()) {
+      if (InputKind.of(name).isEmpty()) {
         throw new UsageException(
             "unsupported input `" + name + "`",
             "inputs to link end in .pyxc, .c, .ll, .bc, .o, .obj, .a or .so");

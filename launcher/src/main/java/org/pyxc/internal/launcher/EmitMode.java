@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.UsageException;
+import org.pyxc.internal.llvm.emit.InputKind;
 import org.pyxc.internal.llvm.emit.OutputFile;
 import org.pyxc.toolchain.Compilation;
-import org.pyxc.toolchain.Input;
 
 /// Compiles to a file, and runs nothing.
 final class EmitMode {
@@ -32,6 +32,7 @@ final class EmitMode {
     Compilation.Builder builder = Compilations.builder(arguments, console).target(target);
     only().forEach(builder::only);
     if (header != null) {
+      OutputFile.refuseInputs(header, PassFlags.jars(arguments));
       builder.header(header);
     }
     if (output.equals(STDOUT)) {
@@ -92,7 +93,7 @@ final class EmitMode {
           "compile each file by itself, or link them with `--emit exe`");
     }
     String first = arguments.inputs().getFirst();
-    if (!kind.output().isLinked() && !Input.Kind.of(first).orElse(Input.Kind.SOURCE).isCompiled()) {
+    if (!kind.output().isLinked() && !InputKind.of(first).orElse(InputKind.SOURCE).isCompiled()) {
       throw new UsageException(
           "`" + first + "` is already compiled", "link it with `--emit exe`, `lib` or `shared`");
     }

@@ -45,14 +45,11 @@ final class IrInput {
     try {
       byte[] content =
           isStdin ? console.in().readAllBytes() : Files.readAllBytes(Inputs.path(name));
-      var file = new IrFile(shown, content);
+
       if (content.length == 0) {
         throw new DiagnosticException(shown + ": the input is empty");
       }
-      if (name.endsWith(".bc") && !file.isBitcode()) {
-        throw new DiagnosticException(shown + ": not LLVM bitcode");
-      }
-      return file;
+      return new IrFile(shown, content);
     } catch (IOException e) {
       throw new DiagnosticException(shown + ": " + SourceDecoder.reasonOf(e));
     }

@@ -2,8 +2,8 @@ package org.pyxc.internal.launcher;
 
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.UsageException;
+import org.pyxc.internal.llvm.emit.InputKind;
 import org.pyxc.toolchain.Compilation;
-import org.pyxc.toolchain.Input;
 import org.pyxc.toolchain.Target;
 
 /// Runs a program that has inputs besides Pyxc.
@@ -12,7 +12,7 @@ final class LinkedMode {
 
   static boolean isAskedFor(Arguments arguments) {
     for (String name : arguments.inputs()) {
-      if (Input.Kind.of(name).orElse(Input.Kind.SOURCE) != Input.Kind.SOURCE) {
+      if (InputKind.of(name).orElse(InputKind.SOURCE) != InputKind.SOURCE) {
         return true;
       }
     }

@@ -18,6 +18,9 @@ final class TargetOptions {
       Option.value("--cpu", "NAME", "use all that this CPU has; native is this machine's");
   static final Option FEATURES =
       Option.value("--features", "LIST", "switch CPU features on or off: +avx2,-fma");
+  static final Option RELOCATION =
+      Option.value("--relocation", "MODEL", "pic (the default), or static for fixed addresses")
+          .oneOf(List.of("pic", "static"));
   static final Option LLVM_OPTION =
       Option.value("--llvm-option", "OPTION", "set one of LLVM's own: -inline-threshold=500");
   static final Option LIST =
@@ -31,12 +34,15 @@ final class TargetOptions {
       An emitted file runs on any CPU of its target, unless --cpu or --features asks
       for more. The llvm engine uses all that this machine has.
       """,
-          List.of(TRIPLE, CPU, FEATURES, LLVM_OPTION, LIST));
+          List.of(TRIPLE, CPU, FEATURES, RELOCATION, LLVM_OPTION, LIST));
 
   private TargetOptions() {}
 
   static Target forFiles(Arguments arguments) {
-    return refine(start(arguments), arguments.value(CPU), arguments);
+    Target target = refine(start(arguments), arguments.value(CPU), arguments);
+    return "static".equals(arguments.value(RELOCATION))
+        ? target.withRelocation(Target.Relocation.STATIC)
+        : target;
   }
 
   static Target forRunning(Arguments arguments) {

@@ -211,7 +211,6 @@ class Ir2CodeTest {
       define void @f() { %a = alloca inalloca i8 ret void }        | `alloca inalloca`, in `@f`
       !n = !{!0} !0 = distinct !{}                                 | empty `distinct` metadata node, in `!n`
       !n = !{!0} !0 = !{!1} !1 = !{!0}                             | cycle of metadata
-      define void @f() { bad }                                     | <stdin>:1:20: expected instruction
       define i8 @f() { %a = add i8 %b, 1 %b = add i8 1, 1 ret i8 %a } | <stdin>: invalid IR: Instruction does not dominate
       """)
   void whatCannotBeRebuiltIsRefusedByName(String input, String reason) {
@@ -243,5 +242,13 @@ class Ir2CodeTest {
 
   private Path write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
+  }
+
+  @Test
+  void aSyntaxErrorShowsItsPlace() {
+    assertRefused(
+        1,
+        "<stdin>:1:20: error: expected instruction",
+        Run.withInput("define void @f() { bad }", "ir2code"));
   }
 }

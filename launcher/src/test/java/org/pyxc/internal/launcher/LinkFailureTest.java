@@ -128,7 +128,7 @@ class LinkFailureTest {
     assertFails(
         List.of(
             shop.file("cycle.ll", "define i32 @main() {\n  %a = add i32 %a, 1\n  ret i32 %a\n}\n")),
-        "cycle.ll is not valid LLVM IR",
+        "cycle.ll: invalid IR",
         "%a = add");
     assertFails(
         List.of(shop.file("far.ll", "target triple = \"sparc-unknown-linux\"\n")),
@@ -152,7 +152,9 @@ class LinkFailureTest {
   @ValueSource(strings = {"bc", "o", "a", "so"})
   void aFileThatIsNotWhatItsSuffixSaysIsRefused(String suffix) throws IOException {
     assertFails(
-        List.of(main, shop.file("junk." + suffix, "junk")), "junk." + suffix + " is not", "valid");
+        List.of(main, shop.file("junk." + suffix, "junk")),
+        "junk." + suffix,
+        suffix.equals("bc") ? "not LLVM bitcode" : "is not a valid");
   }
 
   @Test
@@ -160,7 +162,7 @@ class LinkFailureTest {
     Path file = shop.emit("llvm-bc", "whole.bc", main, "-g");
     byte[] whole = Files.readAllBytes(file);
     Files.write(file, Arrays.copyOf(whole, whole.length / 8 * 4));
-    assertFails(List.of(file), "whole.bc is not valid bitcode");
+    assertFails(List.of(file), "whole.bc: invalid bitcode");
     var random = new SplittableRandom(7);
     for (int i = 0; i < 12; i++) {
       byte[] damaged = whole.clone();

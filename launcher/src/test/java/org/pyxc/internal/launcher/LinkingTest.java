@@ -234,4 +234,48 @@ class LinkingTest {
         Run.success("42\n"), shop.file("main.pyxc", "import inner\n" + USES_TRIPLE), odd);
     assertFalse(Files.exists(Path.of("made")));
   }
+
+  private void assertPrints(String out, Object... inputs) throws Exception {
+    assertEquals(Run.success(out), Run.pyxc(inputs));
+    assertEquals(out, shop.output(shop.emit("exe", "program", inputs)));
+  }
+
+  @Test
+  void aLinkerScriptStandsForTheLibrariesThatItLists() throws Exception {
+    shop.cc(
+        "libreal.so.1",
+        "-shared",
+        "-fPIC",
+        shop.file("real.c", "long seven(void);\nlong answer(void) { return 6 * seven(); }\n"));
+    assertPrints(
+        "42\n",
+        shop.file(
+            "ask.pyxc",
+            "extern def answer() -> int\ndef seven() -> int: return 7\nprint(answer())\n"),
+        shop.file("libscript.so", "/* ld script */\nGROUP ( libreal.so.1 )\n"));
+  }
+
+  @Test
+  void cppLinksWithItsLibraryAndUnwinds() throws Exception {
+    Path source =
+        shop.file(
+            "parse.cpp",
+            """
+        #include <stdexcept>
+        #include <string>
+        static std::string prefix = "1";
+        extern "C" long parse(const char *text) {
+          try { return std::stol(prefix + text) + std::stol(text); } catch (std::exception &) { return -1; }
+        }
+        """);
+    shop.output("g++", "-c", "-fPIC", source);
+    assertPrints(
+        "14 -1\n",
+        shop.folder().resolve("parse.o"),
+        shop.file(
+            "parse.pyxc",
+            "extern def parse(text: ptr[int8]) -> int\nprint(parse(\"2\"), parse(\"x\"))\n"),
+        "-lstdc++");
+    assertEquals(Run.success("1\n"), Run.pyxc(shop.file("one.pyxc", "print(1)\n"), "-lstdc++"));
+  }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.pyxc.tck.Installed;
 
 /// Runs other processes in a folder.
 record Tools(Path folder) {
@@ -47,6 +48,7 @@ record Tools(Path folder) {
             .redirectInput(in.toFile())
             .redirectError(err.toFile());
     builder.environment().put("LC_ALL", "C");
+    Installed.toolOf(builder);
     Process process = builder.start();
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     return new Run(process.waitFor(), out, Files.readString(err));

@@ -49,7 +49,8 @@ public enum Platform {
   }
 
   public static Platform of(Target target) {
-    return valueOf(target.architecture().toUpperCase(Locale.ROOT));
+    String triple = target.triple();
+    return valueOf(triple.substring(0, triple.indexOf('-')).toUpperCase(Locale.ROOT));
   }
 
   /// Reads `ARCH[-VENDOR]-linux[-gnu]`.

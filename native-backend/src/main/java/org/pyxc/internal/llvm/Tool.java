@@ -3,9 +3,12 @@ package org.pyxc.internal.llvm;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 
 /// A program that ships with LLVM. It is run by argument list, never through a shell.
@@ -37,6 +40,10 @@ public enum Tool {
     }
   }
 
+  /// @param errors what it wrote to stderr
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Piped(int status, byte[] output, String errors) {}
+
   private final String fileName;
 
   Tool(String fileName) {
@@ -51,6 +58,8 @@ public enum Tool {
             : LlvmFiles.find(fileName, "LLVM");
     var command = new ProcessBuilder(program.toString());
     command.command().addAll(arguments);
+    // Naming the frames of a crash takes seconds, and nobody reads them.
+    command.environment().put("LLVM_DISABLE_SYMBOLIZATION", "1");
     return command;
   }
 
@@ -59,21 +68,40 @@ public enum Tool {
     return run(command(arguments), fileName);
   }
 
+  /// Runs the tool to its end on some input, and keeps stdout apart from stderr.
+  public Piped pipe(List<String> arguments, byte[] input) {
+    return pipe(command(arguments), input, fileName);
+  }
+
   static Result run(ProcessBuilder command, String fileName) {
-    try {
-      Process process = command.redirectErrorStream(true).start();
-      try (InputStream output = process.getInputStream()) {
-        process.getOutputStream().close();
-        String text = new String(output.readAllBytes(), UTF_8);
-        return new Result(process.waitFor(), text);
+    Piped piped = pipe(command.redirectErrorStream(true), new byte[0], fileName);
+    return new Result(piped.status, new String(piped.output, UTF_8));
+  }
+
+  private static Piped pipe(ProcessBuilder command, byte[] input, String fileName) {
+    try (var threads = Executors.newCachedThreadPool()) {
+      Process process = command.start();
+      try {
+        threads.execute(() -> feed(process, input));
+        Future<byte[]> errors = threads.submit(process.getErrorStream()::readAllBytes);
+        byte[] output = process.getInputStream().readAllBytes();
+        return new Piped(process.waitFor(), output, new String(errors.get(), UTF_8));
       } finally {
         process.destroy();
       }
-    } catch (IOException e) {
+    } catch (IOException | ExecutionException e) {
       throw new DiagnosticException("cannot run " + fileName + ": " + e.getMessage());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new DiagnosticException(fileName + " was interrupted");
+    }
+  }
+
+  private static void feed(Process process, byte[] input) {
+    try (OutputStream in = process.getOutputStream()) {
+      in.write(input);
+    } catch (IOException _) {
+      // The tool has stopped reading, and its status says why.
     }
   }
 }

@@ -1,19 +1,17 @@
 package org.pyxc.internal.llvm.bitcode;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.llvm.Clang;
 import org.pyxc.internal.llvm.Tool;
+import org.pyxc.internal.source.SourceDecoder;
+import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.source.Span;
 
 /// A module from outside, as bitcode or as text. LLVM's readers abort on some damaged input, so
 /// tools read it first, each in a process of its own, and only text that they accept is parsed
@@ -23,15 +21,20 @@ public final class IrFile {
   private static final byte[] WRAPPER_MAGIC = {(byte) 0xDE, (byte) 0xC0, 0x17, 0x0B};
   private static final Pattern TOOL_NAME =
       Pattern.compile("(?m)^(.*llvm-\\w+|LLVM ERROR): (error: )?");
-  private static final Pattern POSITION = Pattern.compile("^<stdin>(:\\d+:\\d+): error");
+  private static final Pattern POSITION =
+      Pattern.compile("^<stdin>:(\\d{1,9}):(\\d{1,9}): error: (.*)");
   private static final int LONGEST_LINE = 200;
 
   private final String name;
   private final byte[] content;
 
+  /// @throws DiagnosticException if the name promises bitcode and the content is none
   public IrFile(String name, byte[] content) {
     this.name = name;
     this.content = content.clone();
+    if (name.toLowerCase(Locale.ROOT).endsWith(".bc") && !isBitcode()) {
+      throw new DiagnosticException(name + ": not LLVM bitcode");
+    }
   }
 
   public String name() {
@@ -50,6 +53,11 @@ public final class IrFile {
     return text;
   }
 
+  /// The module as bitcode that LLVM wrote afresh from verified text, and so is safe to parse.
+  public byte[] verifiedBitcode() {
+    return run(Tool.AS, isBitcode() ? disassemble(content) : content);
+  }
+
   byte[] disassemble(byte[] bitcode) {
     byte[] text = run(Tool.DIS, bitcode);
     if (text.length == 0) {
@@ -64,35 +72,11 @@ public final class IrFile {
 
   /// Pipes bytes through a tool.
   byte[] run(Tool tool, byte[] input, String... arguments) {
-    ProcessBuilder command = tool.command(List.of(arguments));
-    command.environment().put("LLVM_DISABLE_SYMBOLIZATION", "1");
-    try (var threads = Executors.newVirtualThreadPerTaskExecutor()) {
-      Process process = command.start();
-      try {
-        threads.execute(() -> feed(process, input));
-        Future<byte[]> errors = threads.submit(process.getErrorStream()::readAllBytes);
-        byte[] output = process.getInputStream().readAllBytes();
-        if (process.waitFor() != 0) {
-          throw failure(new String(errors.get(), UTF_8));
-        }
-        return output;
-      } finally {
-        process.destroy();
-      }
-    } catch (IOException | ExecutionException e) {
-      throw new DiagnosticException(name + ": cannot run LLVM's tools: " + e.getMessage());
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new DiagnosticException(name + ": interrupted");
+    Tool.Piped result = tool.pipe(List.of(arguments), input);
+    if (result.status() != 0) {
+      throw failure(result.errors());
     }
-  }
-
-  private static void feed(Process process, byte[] input) {
-    try (OutputStream in = process.getOutputStream()) {
-      in.write(input);
-    } catch (IOException _) {
-      // The tool has stopped reading, and its status says why.
-    }
+    return result.output();
   }
 
   /// Keeps a tool's reason, and drops its own name and the report of a crash.
@@ -110,8 +94,17 @@ public final class IrFile {
     String reason = lines.isEmpty() ? "LLVM cannot read it" : lines.getFirst();
     Matcher position = POSITION.matcher(reason);
     if (position.find()) {
-      String place = isBitcode() ? ": invalid bitcode" : position.group(1);
-      return new DiagnosticException(name + place + reason.substring(position.end()));
+      reason = position.group(3);
+      Span place =
+          isBitcode()
+              ? null
+              : Clang.spanIn(
+                  SourceFile.of(name, SourceDecoder.utf8(content)),
+                  Integer.parseInt(position.group(1)),
+                  Integer.parseInt(position.group(2)));
+      if (place != null) {
+        return new DiagnosticException(Diagnostic.error(place, reason));
+      }
     }
     var error =
         Diagnostic.error(

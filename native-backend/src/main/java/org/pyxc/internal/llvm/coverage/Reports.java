@@ -51,54 +51,53 @@ public final class Reports {
       profile.add(
           counts.function().key(), counts.values().stream().mapToLong(Long::longValue).toArray());
     }
-    try (var folder = new TemporaryFolder()) {
-      // llvm-cov warns of an object that is newer than its profile.
-      Path object = Files.write(folder.resolve("mapping.o"), mappingObject(functions));
-      Path text = Files.writeString(folder.resolve("counts.proftext"), profile.text());
-      Path indexed = folder.resolve("counts.profdata");
-      Tool.Result merged =
-          Tool.PROFDATA.run(List.of("merge", text.toString(), "-o", indexed.toString()));
-      if (merged.status() != 0) {
-        throw new DiagnosticException("llvm-profdata failed: " + merged.output().strip());
-      }
-      var arguments =
-          new ArrayList<>(List.of(command, object.toString(), "-instr-profile=" + indexed));
-      arguments.addAll(options);
-      functions.stream().map(CountedFunction::file).distinct().forEach(arguments::add);
-      return llvmCov(arguments, folder);
-    } catch (IOException e) {
-      throw failure(e);
-    }
+    return TemporaryFolder.use(
+        folder -> {
+          // llvm-cov warns of an object that is newer than its profile.
+          Path object = Files.write(folder.resolve("mapping.o"), mappingObject(functions));
+          Path text = Files.writeString(folder.resolve("counts.proftext"), profile.text());
+          Path indexed = folder.resolve("counts.profdata");
+          Tool.Result merged =
+              Tool.PROFDATA.run(List.of("merge", text.toString(), "-o", indexed.toString()));
+          if (merged.status() != 0) {
+            throw new DiagnosticException("llvm-profdata failed: " + merged.output().strip());
+          }
+          var arguments =
+              new ArrayList<>(List.of(command, object.toString(), "-instr-profile=" + indexed));
+          arguments.addAll(options);
+          functions.stream().map(CountedFunction::file).distinct().forEach(arguments::add);
+          return llvmCov(arguments);
+        });
   }
 
   /// Runs `llvm-cov gcov` for one program, which writes its files in the current directory.
   public static Report gcov(String source, List<String> options, Match match) {
     var files = new GcovFiles(match);
-    try (var folder = new TemporaryFolder()) {
-      var arguments = new ArrayList<>(List.of("gcov"));
-      arguments.addAll(options);
-      arguments.add("-gcno=" + Files.write(folder.resolve("counts.gcno"), files.notes()));
-      arguments.add("-gcda=" + Files.write(folder.resolve("counts.gcda"), files.data()));
-      arguments.addAll(List.of("--", source));
-      return llvmCov(arguments, folder);
-    } catch (IOException e) {
-      throw failure(e);
-    }
+    return TemporaryFolder.use(
+        folder -> {
+          var arguments = new ArrayList<>(List.of("gcov"));
+          arguments.addAll(options);
+          arguments.add("-gcno=" + Files.write(folder.resolve("counts.gcno"), files.notes()));
+          arguments.add("-gcda=" + Files.write(folder.resolve("counts.gcda"), files.data()));
+          arguments.addAll(List.of("--", source));
+          return llvmCov(arguments);
+        });
   }
 
-  private static byte[] asText(Path file, byte[] indexed) throws IOException {
-    try (var folder = new TemporaryFolder()) {
-      Path input = Files.write(folder.resolve("counts.profdata"), indexed);
-      Path text = folder.resolve("counts.proftext");
-      if (Tool.PROFDATA
-              .run(List.of("merge", "-text", input.toString(), "-o", text.toString()))
-              .status()
-          != 0) {
-        throw new DiagnosticException(
-            file + " is not a valid profile: llvm-profdata cannot read it");
-      }
-      return Files.readAllBytes(text);
-    }
+  private static byte[] asText(Path file, byte[] indexed) {
+    return TemporaryFolder.use(
+        folder -> {
+          Path input = Files.write(folder.resolve("counts.profdata"), indexed);
+          Path text = folder.resolve("counts.proftext");
+          if (Tool.PROFDATA
+                  .run(List.of("merge", "-text", input.toString(), "-o", text.toString()))
+                  .status()
+              != 0) {
+            throw new DiagnosticException(
+                file + " is not a valid profile: llvm-profdata cannot read it");
+          }
+          return Files.readAllBytes(text);
+        });
   }
 
   private static byte[] mappingObject(List<CountedFunction> functions) {
@@ -109,20 +108,8 @@ public final class Reports {
     }
   }
 
-  private static Report llvmCov(List<String> arguments, TemporaryFolder folder) throws IOException {
-    Path messages = folder.resolve("messages.txt");
-    Process process = Tool.COV.command(arguments).redirectError(messages.toFile()).start();
-    try (InputStream in = process.getInputStream()) {
-      process.getOutputStream().close();
-      String output = new String(in.readAllBytes(), UTF_8);
-      boolean succeeded = process.onExit().join().exitValue() == 0;
-      return new Report(succeeded, output, new String(Files.readAllBytes(messages), UTF_8));
-    } finally {
-      process.destroy();
-    }
-  }
-
-  private static DiagnosticException failure(IOException cause) {
-    return new DiagnosticException("cannot run llvm-cov: " + SourceDecoder.reasonOf(cause));
+  private static Report llvmCov(List<String> arguments) {
+    Tool.Piped result = Tool.COV.pipe(arguments, new byte[0]);
+    return new Report(result.status() == 0, new String(result.output(), UTF_8), result.errors());
   }
 }

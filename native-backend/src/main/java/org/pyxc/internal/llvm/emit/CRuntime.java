@@ -1,11 +1,9 @@
 package org.pyxc.internal.llvm.emit;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.engine.LibrarySearch;
@@ -27,7 +25,11 @@ record CRuntime(Path folder, String loader) {
       return LibrarySearch.systemFolders(platform.architecture());
     }
     String triple = platform.shortTriple();
-    return List.of(Path.of("/usr", triple, "lib"), Path.of("/usr/lib", triple));
+    var folders =
+        new ArrayList<>(List.of(Path.of("/usr", triple, "lib"), Path.of("/usr/lib", triple)));
+    LibrarySearch.gccFolder(Path.of("/usr/lib/gcc-cross"), platform.architecture())
+        .ifPresent(folders::add);
+    return folders;
   }
 
   /// @throws DiagnosticException if the folders lack them
@@ -52,20 +54,5 @@ record CRuntime(Path folder, String loader) {
 
   String file(String name) {
     return folder.resolve(name).toString();
-  }
-
-  /// GCC's arithmetic helpers, which an object compiled from C may call, if GCC is installed.
-  static Optional<Path> findLibgcc(Target target) throws IOException {
-    Path root =
-        Path.of(Platform.of(target) == Platform.host() ? "/usr/lib/gcc" : "/usr/lib/gcc-cross");
-    if (!Files.isDirectory(root)) {
-      return Optional.empty();
-    }
-    try (var found = Files.find(root, 3, (path, _) -> path.endsWith("libgcc.a"))) {
-      return found
-          .filter(path -> root.relativize(path).toString().startsWith(target.architecture()))
-          .filter(path -> path.toString().contains("linux"))
-          .max(Comparator.naturalOrder());
-    }
   }
 }

@@ -1,23 +1,21 @@
 package org.pyxc.internal.llvm.emit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetSourceFileName;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetTarget;
+import static org.bytedeco.llvm.global.LLVM.LLVMSetSourceFileName;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.SizeTPointer;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
-import org.jspecify.annotations.Nullable;
-import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.llvm.Attributes;
 import org.pyxc.internal.llvm.Clang;
@@ -26,22 +24,16 @@ import org.pyxc.internal.llvm.IrModule;
 import org.pyxc.internal.llvm.Platform;
 import org.pyxc.internal.llvm.TargetMachine;
 import org.pyxc.internal.llvm.TemporaryFolder;
-import org.pyxc.internal.llvm.Tool;
+import org.pyxc.internal.llvm.bitcode.IrFile;
 import org.pyxc.internal.source.SourceDecoder;
-import org.pyxc.internal.source.Span;
-import org.pyxc.toolchain.Input;
 
 /// Reads inputs in C, IR text or bitcode as modules that can join the program's.
 ///
-/// LLVM's readers may crash on damaged input, so its tools see each file first, in a process apart.
-/// This process reads only the bitcode that they wrote of verified IR.
+/// This process reads only bitcode that clang or [IrFile] has just written.
 final class ForeignIr {
-  private static final Pattern SYNTAX_ERROR =
-      Pattern.compile(":(\\d{1,9}):(\\d{1,9}): error: (.*)");
   private static final Pattern LOCAL_DECLARATION =
       Pattern.compile(
           "(?m)^(declare(?: !\\S+ !\\d+)*(?: extern_weak)?|@\\S+ = extern(?:al|_weak)) dso_local\\b");
-  private static final String UNVERIFIED = "does not verify as correct!\n";
 
   /// What clang asks of every function on x86-64 and AArch64, unless it is told to ask for more.
   private static final Set<String> BASELINE_FEATURES =
@@ -64,16 +56,9 @@ final class ForeignIr {
   static IrModule read(
       LinkInput.Foreign input, IrContext context, TargetMachine machine, CompileOptions options) {
     byte[] bitcode =
-        TemporaryFolder.use(
-            scratch -> {
-              Path output = scratch.resolve("input.bc");
-              if (input.kind() == Input.Kind.C) {
-                compile(input, output, options);
-              } else {
-                assemble(input, output, scratch);
-              }
-              return Files.readAllBytes(output);
-            });
+        input.kind() == InputKind.C
+            ? TemporaryFolder.use(scratch -> compile(input, scratch.resolve("input.bc"), options))
+            : assemble(input);
     IrModule module =
         withoutLocalDeclarations(IrModule.parse(context, input.name(), bitcode), input);
     String triple = LLVMGetTarget(module.ref()).getString(UTF_8);
@@ -81,6 +66,13 @@ final class ForeignIr {
       module.close();
       throw new DiagnosticException(
           input.name() + " is for " + triple + ", but the target is " + machine.target().triple());
+    }
+    if (LLVMGetSourceFileName(module.ref(), new SizeTPointer(1))
+        .getString(UTF_8)
+        .equals("<stdin>")) {
+      // Text that names no source was named after the pipe.
+      byte[] name = input.name().getBytes(UTF_8);
+      LLVMSetSourceFileName(module.ref(), new BytePointer(name), name.length);
     }
     machine.configure(module);
     module.functions().forEach(ForeignIr::allowInlining);
@@ -90,7 +82,7 @@ final class ForeignIr {
   /// IR that was made without `-fPIC` claims that the C library lies in the same file. LLVM's C
   /// interface cannot take that back, so it is done on the text.
   private static IrModule withoutLocalDeclarations(IrModule module, LinkInput.Foreign input) {
-    Matcher local = LOCAL_DECLARATION.matcher(input.kind() == Input.Kind.IR ? module.print() : "");
+    Matcher local = LOCAL_DECLARATION.matcher(input.kind() == InputKind.IR ? module.print() : "");
     if (!local.find()) {
       return module;
     }
@@ -99,7 +91,8 @@ final class ForeignIr {
     }
   }
 
-  private static void compile(LinkInput.Foreign input, Path output, CompileOptions options) {
+  private static byte[] compile(LinkInput.Foreign input, Path output, CompileOptions options)
+      throws IOException {
     var arguments =
         new ArrayList<>(
             List.of("-c", "-emit-llvm", "-fPIC", "--target=" + options.target().triple()));
@@ -117,57 +110,15 @@ final class ForeignIr {
     arguments.addAll(options.preprocessor());
     arguments.addAll(List.of("-o", output.toString(), "-x", "c", input.argument()));
     Clang.run(arguments).forEach(options.listener());
+    return Files.readAllBytes(output);
   }
 
-  private static void assemble(LinkInput.Foreign input, Path output, TemporaryFolder scratch)
-      throws IOException {
-    boolean isBitcode = isBitcode(input);
-    String text = isBitcode ? scratch.resolve("input.ll").toString() : input.argument();
-    if (isBitcode) {
-      Tool.Result result =
-          Tool.DIS.run(List.of("-disable-symbolication", input.argument(), "-o", text));
-      if (result.status() != 0) {
-        throw new DiagnosticException(input.name() + " is not valid bitcode: " + result.reason());
-      }
-    }
-    Tool.Result result =
-        Tool.AS.run(List.of("-disable-symbolication", text, "-o", output.toString()));
-    if (result.status() != 0) {
-      Matcher error = SYNTAX_ERROR.matcher(result.output());
-      Span place = !isBitcode && error.find() ? placeOf(error, input) : null;
-      throw new DiagnosticException(
-          place != null
-              ? Diagnostic.error(place, error.group(3))
-              : Diagnostic.error(
-                  null, input.name() + " is not valid LLVM IR: " + reasonOf(result)));
-    }
-  }
-
-  private static boolean isBitcode(LinkInput.Foreign input) throws IOException {
-    try (InputStream in = Files.newInputStream(input.path())) {
-      return Arrays.equals(in.readNBytes(2), new byte[] {'B', 'C'})
-          || input.path().toString().toLowerCase(Locale.ROOT).endsWith(".bc");
-    }
-  }
-
-  private static @Nullable Span placeOf(Matcher error, LinkInput.Foreign input) {
+  private static byte[] assemble(LinkInput.Foreign input) {
     try {
-      return Clang.spanIn(
-          SourceDecoder.read(input.name(), input.path()),
-          Integer.parseInt(error.group(1)),
-          Integer.parseInt(error.group(2)));
-    } catch (SourceDecoder.UnreadableException _) {
-      return null;
+      return new IrFile(input.name(), Files.readAllBytes(input.path())).verifiedBitcode();
+    } catch (IOException e) {
+      throw new DiagnosticException(input.name() + ": " + SourceDecoder.reasonOf(e));
     }
-  }
-
-  /// The verifier says what is wrong on its first line, and shows the instructions after it.
-  private static String reasonOf(Tool.Result result) {
-    int heading = result.output().indexOf(UNVERIFIED);
-    String report = heading < 0 ? "" : result.output().substring(heading + UNVERIFIED.length());
-    return report.isBlank()
-        ? result.reason()
-        : report.lines().limit(2).map(String::strip).collect(Collectors.joining(" "));
   }
 
   /// Takes off what clang puts on every function: `optnone` and `noinline` at its level 0, and the

@@ -2,17 +2,16 @@ package org.pyxc.internal.llvm.emit;
 
 import java.nio.file.Path;
 import org.pyxc.internal.source.SourceFile;
-import org.pyxc.toolchain.Input;
 
 /// One input that the user named.
 public sealed interface LinkInput {
   record Source(SourceFile file) implements LinkInput {}
 
   /// A file that is not Pyxc.
-  record Foreign(Input.Kind kind, String name, Path path) implements LinkInput {
+  record Foreign(InputKind kind, String name, Path path) implements LinkInput {
     /// Whether it joins the program's module, rather than going to the linker.
     boolean isIr() {
-      return kind == Input.Kind.C || kind == Input.Kind.IR;
+      return kind == InputKind.C || kind == InputKind.IR;
     }
 
     /// The path for a tool, to which a leading `-` or `@` would mean something else.

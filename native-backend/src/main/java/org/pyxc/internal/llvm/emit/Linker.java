@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.llvm.Platform;
 import org.pyxc.internal.llvm.TemporaryFolder;
 import org.pyxc.internal.llvm.Tool;
-import org.pyxc.toolchain.Input;
 import org.pyxc.toolchain.Target;
 
 /// Links the program's object with the other inputs, by the bundled lld or llvm-ar.
@@ -83,11 +83,7 @@ final class Linker {
           var system =
               new ArrayList<>(List.of(hostFile, "-l:libm.so.6", "-l:libc.so.6", loader.toString()));
           // Where it is installed, it has the few functions that libc.so.6 lacks.
-          systemFolders().stream()
-              .map(folder -> folder.resolve("libc_nonshared.a"))
-              .filter(Files::exists)
-              .findFirst()
-              .ifPresent(path -> system.add(path.toString()));
+          systemFile("libc_nonshared.a").ifPresent(system::add);
           arguments.addAll(libraries(system));
           return arguments;
         });
@@ -103,7 +99,7 @@ final class Linker {
               new ArrayList<>(
                   List.of("qcsDL", "--format=gnu", output.toString(), program.toString()));
           for (LinkInput.Foreign input : inputs.foreign()) {
-            if (input.kind() == Input.Kind.SHARED_LIBRARY) {
+            if (input.kind() == InputKind.SHARED_LIBRARY) {
               throw new DiagnosticException(
                   Diagnostic.error(null, "a static library cannot hold " + input.name())
                       .withHint("name it when the program is linked"));
@@ -145,7 +141,7 @@ final class Linker {
             List.of(Files.write(scratch.resolve("program.o"), code.program()).toString()));
     for (int position = 0; position < inputs.named().size(); position++) {
       if (inputs.named().get(position) instanceof LinkInput.Foreign input && !input.isIr()) {
-        if (input.kind() == Input.Kind.SHARED_LIBRARY) {
+        if (input.kind() == InputKind.SHARED_LIBRARY) {
           // The loader seeks it by the name that it gives itself, or else by this path.
           Path absolute = input.path().toAbsolutePath();
           files.addAll(List.of(absolute.toString(), "--rpath=" + absolute.getParent()));
@@ -162,7 +158,7 @@ final class Linker {
   }
 
   /// The user's libraries, and then the system's.
-  private List<String> libraries(List<String> system) throws IOException {
+  private List<String> libraries(List<String> system) {
     var arguments = new ArrayList<String>();
     for (Path folder : options.libraries().folders()) {
       Path absolute = folder.toAbsolutePath().normalize();
@@ -177,9 +173,19 @@ final class Linker {
     }
     arguments.addAll(system);
     if (!inputs.foreign().isEmpty() || !options.libraries().names().isEmpty()) {
-      CRuntime.findLibgcc(options.target()).ifPresent(path -> arguments.add(path.toString()));
+      // An object from GCC may call its arithmetic helpers, and one from C++ its unwinder.
+      systemFile("libgcc.a").ifPresent(arguments::add);
+      systemFile("libgcc_s.so").ifPresent(arguments::add);
     }
     return arguments;
+  }
+
+  private Optional<String> systemFile(String name) {
+    return systemFolders().stream()
+        .map(folder -> folder.resolve(name))
+        .filter(Files::exists)
+        .findFirst()
+        .map(Path::toString);
   }
 
   private List<Path> systemFolders() {

@@ -22,7 +22,6 @@ import org.pyxc.internal.llvm.codegen.GeneratedCode;
 import org.pyxc.internal.llvm.codegen.Mode;
 import org.pyxc.internal.llvm.passes.Passes;
 import org.pyxc.internal.tree.FunctionDef;
-import org.pyxc.toolchain.Input;
 import org.pyxc.toolchain.OutputKind;
 import org.pyxc.toolchain.Target;
 
@@ -164,7 +163,7 @@ public final class NativeCompiler {
 
     Image executable(Consumer<IrModule> prepare) {
       boolean hasObject =
-          inputs.foreign().stream().anyMatch(input -> input.kind() == Input.Kind.OBJECT);
+          inputs.foreign().stream().anyMatch(input -> input.kind() == InputKind.OBJECT);
       boolean hasTopLevelCode =
           inputs.program().functions().stream()
               .anyMatch(function -> function.role() == FunctionDef.Role.TOP_LEVEL);

@@ -1,5 +1,6 @@
 package org.pyxc.internal.llvm.emit;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -7,8 +8,8 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.engine.LibrarySearch;
 import org.pyxc.internal.llvm.Tool;
-import org.pyxc.toolchain.Input;
 
 /// Reads the objects, archives and shared libraries that are inputs.
 final class ObjectFiles {
@@ -20,9 +21,16 @@ final class ObjectFiles {
   private ObjectFiles() {}
 
   static Symbols symbolsOf(LinkInput.Foreign input) {
-    var arguments = new ArrayList<>(List.of("--extern-only", "--quiet", input.argument()));
-    if (input.kind() == Input.Kind.SHARED_LIBRARY) {
+    var arguments = new ArrayList<>(List.of("--extern-only", "--quiet"));
+    if (input.kind() == InputKind.SHARED_LIBRARY) {
+      List<Path> files = LibrarySearch.resolve(input.path());
+      if (files.isEmpty()) {
+        return new Symbols(Set.of(), Set.of()); // A script of static libraries.
+      }
       arguments.add("--dynamic");
+      files.forEach(file -> arguments.add(file.toAbsolutePath().toString()));
+    } else {
+      arguments.add(input.argument());
     }
     // LLVM's iterators abort on a damaged symbol table, so its tool reads that in a process apart.
     Tool.Result listed = Tool.NM.run(arguments);
@@ -30,7 +38,7 @@ final class ObjectFiles {
       throw new DiagnosticException(
           input.name()
               + " is not a valid "
-              + (input.kind() == Input.Kind.OBJECT ? "object file" : "library"));
+              + (input.kind() == InputKind.OBJECT ? "object file" : "library"));
     }
     var symbols = new Symbols(new HashSet<>(), new HashSet<>());
     Matcher line = SYMBOL.matcher(listed.output());

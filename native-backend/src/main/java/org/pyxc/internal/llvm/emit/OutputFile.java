@@ -7,13 +7,28 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.source.SourceDecoder;
 
-/// Writes an output so that it appears whole or not at all.
+/// An output, which appears whole or not at all.
 public final class OutputFile {
-  private OutputFile() {}
+  private final Path path;
+  private final byte[] content;
+  private final boolean isExecutable;
+
+  /// The content under a temporary name, once it is staged.
+  private @Nullable Path partial;
+
+  private Path destination;
+
+  public OutputFile(Path path, byte[] content, boolean isExecutable) {
+    this.path = path;
+    this.content = content;
+    this.isExecutable = isExecutable;
+    destination = path.toAbsolutePath();
+  }
 
   public static void refuseInputs(Path output, List<Path> inputs) {
     try {
@@ -39,18 +54,62 @@ public final class OutputFile {
   }
 
   public static void write(Path output, byte[] content, boolean isExecutable) {
+    writeAll(List.of(new OutputFile(output, content, isExecutable)));
+  }
+
+  /// Replaces no file until all of them have been written.
+  public static void writeAll(List<OutputFile> outputs) {
     try {
-      if (!Files.exists(output)) {
-        replace(output.toAbsolutePath(), content, isExecutable);
-      } else if (!Files.isRegularFile(output) || isDescriptor(output)) {
-        Files.write(output, content); // A device or a pipe must stay what it is.
-      } else if (Files.isWritable(output)) {
-        replace(output.toRealPath(), content, isExecutable);
-      } else {
-        throw new AccessDeniedException(output.toString());
+      outputs.forEach(OutputFile::stage);
+      outputs.forEach(OutputFile::publish);
+    } finally {
+      outputs.forEach(OutputFile::discard);
+    }
+  }
+
+  private void stage() {
+    try {
+      if (Files.exists(path)) {
+        if (!Files.isRegularFile(path) || isDescriptor(path)) {
+          Files.write(path, content); // A device or a pipe must stay what it is.
+          return;
+        }
+        if (!Files.isWritable(path)) {
+          throw new AccessDeniedException(path.toString());
+        }
+        destination = path.toRealPath();
+      }
+      // The umask narrows these, as it does for a C compiler's output.
+      var permissions = PosixFilePermissions.fromString(isExecutable ? "rwxrwxrwx" : "rw-rw-rw-");
+      partial =
+          Files.createTempFile(
+              destination.getParent(),
+              ".pyxc",
+              ".part",
+              PosixFilePermissions.asFileAttribute(permissions));
+      Files.write(partial, content);
+    } catch (IOException e) {
+      throw unwritable(path, e);
+    }
+  }
+
+  private void publish() {
+    try {
+      if (partial != null) {
+        Files.move(partial, destination, StandardCopyOption.ATOMIC_MOVE);
       }
     } catch (IOException e) {
-      throw unwritable(output, e);
+      throw unwritable(path, e);
+    }
+  }
+
+  private void discard() {
+    try {
+      if (partial != null) {
+        Files.deleteIfExists(partial);
+      }
+    } catch (IOException e) {
+      throw unwritable(partial, e);
     }
   }
 
@@ -58,24 +117,6 @@ public final class OutputFile {
   private static boolean isDescriptor(Path output) {
     Path path = output.toAbsolutePath().normalize();
     return Files.isSymbolicLink(path) && (path.startsWith("/dev") || path.startsWith("/proc"));
-  }
-
-  private static void replace(Path output, byte[] content, boolean isExecutable)
-      throws IOException {
-    // The umask narrows these, as it does for a C compiler's output.
-    var permissions = PosixFilePermissions.fromString(isExecutable ? "rwxrwxrwx" : "rw-rw-rw-");
-    Path partial =
-        Files.createTempFile(
-            output.getParent(),
-            ".pyxc",
-            ".part",
-            PosixFilePermissions.asFileAttribute(permissions));
-    try {
-      Files.write(partial, content);
-      Files.move(partial, output, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
   }
 
   private static DiagnosticException unwritable(Path output, IOException cause) {

@@ -1,10 +1,9 @@
 package org.pyxc.internal.llvm.headers;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.pyxc.internal.diagnostics.DiagnosticException;
-import org.pyxc.internal.source.SourceDecoder;
+import org.pyxc.internal.llvm.TemporaryFolder;
 
 /// A request to translate a C header to a Pyxc module.
 ///
@@ -13,28 +12,32 @@ import org.pyxc.internal.source.SourceDecoder;
 /// @param definitions macros, each as `NAME` or `NAME=VALUE`
 /// @param globs the names wanted from the header and all that it includes; if there are none, all
 ///   of the header's own
+/// @param imports modules beside the new one, whose definitions it uses and does not repeat
 public record Bindgen(
-    Path header, List<Path> includeFolders, List<String> definitions, List<Glob> globs) {
+    Path header,
+    List<Path> includeFolders,
+    List<String> definitions,
+    List<Glob> globs,
+    List<Path> imports) {
   public Bindgen {
     includeFolders = List.copyOf(includeFolders);
     definitions = List.copyOf(definitions);
     globs = List.copyOf(globs);
+    imports = List.copyOf(imports);
   }
 
   /// The caller provides a deep stack.
   ///
   /// @throws DiagnosticException if the header is missing or has errors
   public Bindings generate() {
-    try (var source = new HeaderSource(this);
-        TranslationUnit unit = source.parse()) {
-      return new HeaderTranslator(unit, globs)
-          .translate(source, String.valueOf(header.getFileName()));
-    } catch (IOException e) {
-      throw new DiagnosticException(
-          "cannot work in "
-              + System.getProperty("java.io.tmpdir")
-              + ": "
-              + SourceDecoder.reasonOf(e));
-    }
+    var imported = new ImportedModules(imports);
+    return TemporaryFolder.use(
+        scratch -> {
+          var source = new HeaderSource(this, scratch);
+          try (TranslationUnit unit = source.parse()) {
+            return new HeaderTranslator(unit, globs, imported)
+                .translate(source, String.valueOf(header.getFileName()));
+          }
+        });
   }
 }

@@ -1,14 +1,10 @@
 package org.pyxc.internal.llvm.headers;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
-import org.pyxc.internal.llvm.emit.OutputFile;
 import org.pyxc.internal.tree.CheckedModule;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.Program;
@@ -18,14 +14,6 @@ import org.pyxc.internal.tree.Variable;
 ///
 /// @param warnings one for each function that is left out
 public record CHeader(String text, List<Diagnostic> warnings) {
-
-  /// Writes the header whole or not at all, and returns the warnings.
-  public static List<Diagnostic> write(Program program, Path output) {
-    OutputFile.refuseInputs(output, program.sourcePaths());
-    CHeader header = of(program, String.valueOf(output.getFileName()));
-    OutputFile.write(output, header.text.getBytes(UTF_8), false);
-    return header.warnings;
-  }
 
   /// The caller provides a deep stack.
   ///

@@ -12,14 +12,14 @@ import org.pyxc.internal.llvm.Clang;
 import org.pyxc.internal.llvm.TemporaryFolder;
 
 /// Hands a header to clang, by way of a C file that includes it.
-final class HeaderSource implements AutoCloseable {
-  private final TemporaryFolder folder;
+final class HeaderSource {
+
   private final Path file;
   private final String directive;
   private final List<String> options =
       new ArrayList<>(List.of("-w", "-Xclang", "-disable-pragma-debug-crash"));
 
-  HeaderSource(Bindgen request) throws IOException {
+  HeaderSource(Bindgen request, TemporaryFolder folder) {
     directive = directive(request.header());
     for (Path include : request.includeFolders()) {
       options.add("-I" + include.toAbsolutePath());
@@ -30,7 +30,7 @@ final class HeaderSource implements AutoCloseable {
       }
       options.add("-D" + definition);
     }
-    folder = new TemporaryFolder();
+
     file = folder.resolve("bindgen.c");
   }
 
@@ -89,10 +89,5 @@ final class HeaderSource implements AutoCloseable {
 
   private static List<String> with(List<String> first, String... more) {
     return Stream.concat(first.stream(), Stream.of(more)).toList();
-  }
-
-  @Override
-  public void close() throws IOException {
-    folder.close();
   }
 }

@@ -29,6 +29,7 @@ final class HeaderTranslator {
   private final Selection selection;
   private final Layouts layouts = new Layouts();
   private final LayoutCheck check = new LayoutCheck();
+  private final ImportedModules imported;
   private final ModuleText module;
   private final TypeTranslator types;
 
@@ -38,7 +39,8 @@ final class HeaderTranslator {
   private final Set<String> boundSymbols = new HashSet<>();
   private final Set<String> linkedNames = new HashSet<>();
 
-  HeaderTranslator(TranslationUnit unit, List<Glob> globs) {
+  HeaderTranslator(TranslationUnit unit, List<Glob> globs, ImportedModules imported) {
+    this.imported = imported;
     cursors = new ArrayList<>();
     unit.cursors().forEach(this::collect);
     selection = new Selection(unit, cursors, globs);
@@ -56,7 +58,7 @@ final class HeaderTranslator {
       }
     }
     linkedNames.addAll(functions.keySet());
-    module = new ModuleText(cNames);
+    module = new ModuleText(cNames, imported);
     types = new TypeTranslator(module, layouts, selection, typedefs, check);
   }
 
@@ -86,12 +88,12 @@ final class HeaderTranslator {
     cursors.forEach(this::translate);
     wanted.forEach(this::function);
     String text = module.render(headerName);
-    check.verify(text);
+    check.verify(imported.asSibling(text));
     return new Bindings(text, module.remarks(), module.isEmpty(), includedFiles());
   }
 
   private List<Path> includedFiles() {
-    var files = new LinkedHashSet<Path>();
+    var files = new LinkedHashSet<>(imported.files());
     for (Cursor cursor : cursors) {
       if (cursor.kind() == Cursor.Kind.INCLUSION) {
         try {

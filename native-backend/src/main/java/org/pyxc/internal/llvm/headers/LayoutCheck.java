@@ -33,9 +33,8 @@ final class LayoutCheck {
   }
 
   /// @throws DiagnosticException if the module has an error, or a layout of its own
-  void verify(String module) {
-    CheckResult result =
-        Frontend.check(List.of(SourceFile.of("<bindings>", module)), FrontendOptions.defaults());
+  void verify(SourceFile module) {
+    CheckResult result = Frontend.check(List.of(module), FrontendOptions.defaults());
     Program program = result.program();
     if (program == null) {
       var errors = new ArrayList<>(result.diagnostics());
@@ -45,7 +44,8 @@ final class LayoutCheck {
       throw new DiagnosticException(errors);
     }
     var actual = new HashMap<String, Shape>();
-    for (Type type : program.modules().getLast().types()) {
+    // Its own come last, after any that it imports.
+    for (Type type : program.modules().stream().flatMap(each -> each.types().stream()).toList()) {
       if (type instanceof RecordType record) {
         actual.put(
             record.name(),

@@ -1,6 +1,7 @@
 package org.pyxc.internal.llvm.headers;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.pyxc.internal.frontend.Frontend;
 /// The Pyxc module that is being written.
 final class ModuleText {
   private final Set<String> cNames;
+  private final ImportedModules imported;
   private final NameSpace valueNames = new NameSpace(Frontend::isReserved);
   private final NameSpace typeNames = new NameSpace(Frontend::isReserved);
   private final Map<String, String> constants = new LinkedHashMap<>();
@@ -19,7 +21,8 @@ final class ModuleText {
   private final Set<Bindings.Remark> remarks = new LinkedHashSet<>();
 
   /// @param cNames all that C declares at file scope, which no invented name may be mistaken for
-  ModuleText(Set<String> cNames) {
+  ModuleText(Set<String> cNames, ImportedModules imported) {
+    this.imported = imported;
     this.cNames = cNames;
   }
 
@@ -64,6 +67,16 @@ final class ModuleText {
     types.add("\nexport " + keyword + " " + name + ":\n  " + String.join("\n  ", lines) + "\n\n");
   }
 
+  /// Adds a struct that C does not define here, unless an imported module does.
+  void addOpaque(String name) {
+    if (!imported.hasRecord(name)) {
+      addDefinition(
+          "struct",
+          name,
+          List.of("_opaque: uint8  # C does not define it: use it only through pointers"));
+    }
+  }
+
   void addFunction(String text) {
     functions.add(text + "\n");
   }
@@ -93,13 +106,19 @@ final class ModuleText {
             + "module "
             + name
             + "\n"
-            + section("Constants", List.copyOf(constants.values()))
-            + section("Types", types)
+            + "\n"
+            + imported.importLines()
+            + section("Constants", notImported(constants.values()))
+            + section("Types", notImported(types))
             + section("Functions", functions)
             + section(
                 "What differs from the header",
                 remarks.stream().map(remark -> "# " + oneLine(remark.toString()) + "\n").toList());
     return text.replaceAll("\n{3,}", "\n\n").stripTrailing() + "\n";
+  }
+
+  private List<String> notImported(Collection<String> definitions) {
+    return definitions.stream().filter(each -> !imported.has(each)).toList();
   }
 
   private static String section(String title, List<String> entries) {

@@ -218,10 +218,7 @@ final class TypeTranslator {
     String name = tagName(declaration, owner);
     names.put(declaration, name);
     if (Layouts.isOpaque(declaration.type())) {
-      module.addDefinition(
-          "struct",
-          name,
-          List.of("_opaque: uint8  # C does not define it: use it only through pointers"));
+      module.addOpaque(name);
     } else {
       module.addDefinition(keyword(declaration), name, fields(declaration, name));
     }

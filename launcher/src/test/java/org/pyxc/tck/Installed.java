@@ -1,15 +1,39 @@
 package org.pyxc.tck;
 
+import static java.util.Map.entry;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /// Skips a test whose outside tool is missing, except in CI, which must have all of `.ci/packages`.
 public final class Installed {
+  private static final Map<String, String> PACKAGES =
+      Map.ofEntries(
+          entry("aarch64-linux-gnu-gcc", "gcc-aarch64-linux-gnu"),
+          entry("ar", "binutils"),
+          entry("c++", "g++"),
+          entry("cc", "gcc"),
+          entry("g++", "g++"),
+          entry("gdb", "gdb"),
+          entry("genhtml", "lcov"),
+          entry("nm", "binutils"),
+          entry("objdump", "binutils"),
+          entry("qemu-aarch64", "qemu-user"),
+          entry("readelf", "binutils"));
+
   private Installed() {}
+
+  /// Whatever starts a process calls this first, so a test need not name its tools.
+  public static void toolOf(ProcessBuilder process) {
+    String name = process.command().getFirst();
+    if (PACKAGES.containsKey(name)) {
+      command(name, PACKAGES.get(name));
+    }
+  }
 
   /// @param debianPackage the one that has the command
   public static void command(String name, String debianPackage) {
