@@ -72,14 +72,12 @@ final class TestWorker {
               .redirectErrorStream(true)
               .start();
       process.getOutputStream().close();
-      int status = process.onExit().join().exitValue();
+      process.onExit().join();
       for (; Files.exists(resultFile(folder, next)); next++) {
         listener.accept(read(resultFile(folder, next)));
       }
       if (next < tests.size()) {
-        var failure =
-            TestResult.Failure.of(
-                "a C function crashed or ended the process, with status " + status);
+        var failure = TestResult.Failure.of("a C function crashed or ended the process");
         listener.accept(
             new TestResult(
                 file,
@@ -95,7 +93,11 @@ final class TestWorker {
   private static List<String> command(Path folder, String file, int first, Arguments arguments) {
     var command = new ArrayList<String>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    // The start script names the compiler through a descriptor, which the worker does not inherit.
+    String parent = "/proc/" + ProcessHandle.current().pid() + "/";
+    for (String option : ManagementFactory.getRuntimeMXBean().getInputArguments()) {
+      command.add(option.replace("/proc/self/", parent));
+    }
     command.addAll(
         List.of(
             "-XX:+SuppressFatalErrorMessage",
