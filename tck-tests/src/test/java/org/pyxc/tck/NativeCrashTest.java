@@ -29,20 +29,45 @@ class NativeCrashTest {
         def endless(n: int) -> int: return endless(n + 1) * 3 + endless(n)
 
         endless(0)
+        def huge(n: int) -> int:
+          var a: int[50000000]
+          a[n] = n
+          return huge(n + 1) + a[n / 2]
+
+        huge(0)
+        import stdlib.string
+        strlen(ptr[int8](nowhere))
         print(2)
         """;
     Result result = run(folder, "\"$@\"", entries, "--backend=llvm");
     assertEquals("1\n2\n", result.outOfSuccess());
     List<String> errors =
         result.err().lines().filter(line -> line.contains("runtime error:")).toList();
-    assertEquals(2, errors.size(), result.err());
+    assertEquals(4, errors.size(), result.err());
     assertTrue(errors.get(0).contains("invalid memory access"), result.err());
     assertTrue(
         errors.get(1).contains("stack overflow") && errors.get(1).contains("truffle"),
         result.err());
+    assertTrue(errors.get(2).contains("stack overflow"), result.err());
+    assertTrue(errors.get(3).contains("invalid memory access"), result.err());
     try (var files = Files.list(folder)) {
       assertEquals(List.of(), files.toList());
     }
+  }
+
+  @Test
+  void endlessRecursionDoesNotBecomeALoop(@TempDir Path folder) {
+    String source =
+        """
+        def factorial(n: int) -> int: return n * factorial(n - 1)
+        print(1)
+        print(factorial(5))
+        """;
+    Result result = run(folder, "\"$@\"", source, "--backend=llvm", "-");
+    assertEquals(70, result.status(), result::toString);
+    assertEquals("1\n", result.out());
+    assertEquals(1, result.err().lines().count(), result.err());
+    assertTrue(result.err().contains("runtime error: stack overflow"), result.err());
   }
 
   @Test
@@ -73,6 +98,22 @@ class NativeCrashTest {
             "-");
     assertEquals(141, result.status(), result::toString);
     assertEquals("1\n", result.out() + result.err());
+  }
+
+  @Test
+  void aSignalEndsAProgramThatHasLockedStdout(@TempDir Path folder) {
+    String source =
+        """
+        import stdlib.stdio
+        extern def flockfile(stream: ptr[int8])
+        flockfile(stdout())
+        fclose(fopen("started", "w"))
+        while True: pass
+        """;
+    String script =
+        "\"$@\" <&0 & until [[ -e started ]] || ! kill -0 $!; do sleep 0.1; done; kill $!; wait $!";
+    Result result = run(folder, script, source, "--backend=llvm", "-");
+    assertEquals(143, result.status(), result::toString);
   }
 
   @Test

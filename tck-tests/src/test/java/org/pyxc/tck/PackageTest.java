@@ -71,6 +71,36 @@ class PackageTest {
   }
 
   @Test
+  void aClosedStdinIsEmpty() {
+    String script =
+        "printf 'import stdlib.stdio\\nprint(getchar())' >read.pyxc; \"$PYXC\" read.pyxc <&-";
+    assertEquals("-1\n", shell(script).outOfSuccess());
+  }
+
+  @Test
+  void runsAndRefusesUnderACapOnMemoryAndTime() {
+    String cap = "ulimit -v 2000000 -t 60; ";
+    assertEquals(
+        "42\n42\n",
+        shell(cap + "\"$PYXC\" one.pyxc && \"$PYXC\" --backend=llvm one.pyxc").outOfSuccess());
+    Result refused = shell(cap + "printf '%200000s' | tr ' ' '(' | \"$PYXC\" -");
+    assertEquals(1, refused.status(), refused::toString);
+    assertTrue(refused.err().contains("nested too deeply"), refused.err());
+  }
+
+  @Test
+  void aTerminatedRunKeepsItsOutput() {
+    String script =
+        """
+        printf 'import stdlib.stdio\\nprint(1)\\nfclose(fopen("started", "w"))\\nwhile True: pass' >spin.pyxc
+        "$PYXC" spin.pyxc &
+        until [[ -e started ]] || ! kill -0 $!; do sleep 0.1; done
+        kill $!; wait $!; echo $?
+        """;
+    assertEquals("1\n143\n", shell(script).outOfSuccess());
+  }
+
+  @Test
   void completesOptionsAndTheirValues() {
     String script =
         """

@@ -8,6 +8,9 @@ import org.pyxc.internal.source.Limits;
 public final class DeepStack {
   private static final long SMALLEST_STACK_BYTES = 16 << 20;
 
+  /// The launcher sets it where address space is capped, to leave room for everything else.
+  private static final String CAP_PROPERTY = "pyxc.stack.bytes";
+
   private DeepStack() {}
 
   /// Returns what the work returns, or throws what it throws.
@@ -36,7 +39,9 @@ public final class DeepStack {
   /// Starts the work on a daemon thread. Where address space is capped, a smaller stack is better
   /// than no run at all.
   public static Thread start(Runnable work) {
-    for (long bytes = Limits.STACK_BYTES; ; bytes /= 4) {
+    for (long bytes = Math.min(Limits.STACK_BYTES, Long.getLong(CAP_PROPERTY, Long.MAX_VALUE));
+        ;
+        bytes /= 4) {
       try {
         var thread = new Thread(null, work, "pyxc", bytes);
         thread.setDaemon(true);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.Limits;
 
 enum FileLoader implements SourceLoader {
   INSTANCE;
@@ -24,6 +25,9 @@ enum FileLoader implements SourceLoader {
 
   @Override
   public byte[] read(Path file) throws IOException {
-    return Files.readAllBytes(file);
+    try (var in = Files.newInputStream(file)) {
+      // One byte too many is enough to have the file refused.
+      return in.readNBytes(Limits.MAX_FILE_BYTES + 1);
+    }
   }
 }

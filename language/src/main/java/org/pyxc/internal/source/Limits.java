@@ -32,6 +32,20 @@ public final class Limits {
   /// How many errors one run shows, and how many warnings.
   public static final int MAX_DIAGNOSTICS = 100;
 
+  /// How many entries of a native REPL may keep their code. Each takes two or three of the 65,530
+  /// memory mappings that Linux allows a process.
+  public static final int MAX_NATIVE_DEFINITIONS = 20_000;
+
+  /// A function with more LLVM instructions is compiled without optimization, whose time grows with
+  /// the square of a function's size.
+  public static final int MAX_OPTIMIZED_INSTRUCTIONS = 50_000;
+
+  /// The same for its basic blocks.
+  public static final int MAX_OPTIMIZED_BLOCKS = 8_000;
+
+  /// The same for the cases of one `switch`.
+  public static final int MAX_OPTIMIZED_CASES = 2_048;
+
   /// A thread with this much stack can run any recursive pass over a tree within these bounds.
   public static final long STACK_BYTES = 1L << 30;
 

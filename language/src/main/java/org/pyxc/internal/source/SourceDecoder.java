@@ -53,9 +53,13 @@ public final class SourceDecoder {
   public static SourceFile decode(String name, @Nullable Path path, byte[] bytes)
       throws UnreadableException {
     checkSize(name, bytes.length);
-    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-    boolean isUtf16 = mark == 0xFEFF || mark == 0xFFFE;
+    boolean isUtf16 = bytes.length >= 2 && isUtf16Mark(bytes[0] & 0xFF, bytes[1] & 0xFF);
     return ofText(name, path, isUtf16 ? new String(bytes, StandardCharsets.UTF_16) : utf8(bytes));
+  }
+
+  public static boolean isUtf16Mark(int firstByte, int secondByte) {
+    int mark = firstByte << 8 | secondByte;
+    return mark == 0xFEFF || mark == 0xFFFE;
   }
 
   /// For text that is already decoded. A byte-order mark stays out of the result.

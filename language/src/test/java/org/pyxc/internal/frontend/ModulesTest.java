@@ -5,12 +5,14 @@ import static org.pyxc.internal.frontend.Checks.accepted;
 import static org.pyxc.internal.frontend.Checks.assertOneError;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.*;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pyxc.internal.source.*;
+import org.pyxc.internal.source.Limits;
 import org.pyxc.internal.tree.*;
 
 class ModulesTest {
@@ -152,6 +154,23 @@ class ModulesTest {
     }
     file("m1000", "export def last() -> int: return 1");
     assertEquals(1002, accepted(check(file("main", "import m0\nlast()"))).modules().size());
+  }
+
+  @Test
+  void aChainOfImportsPastTheLimitIsRefused() throws IOException {
+    for (int i = 1; i <= Limits.MAX_IMPORT_DEPTH; i++) {
+      file("m" + i, "import m" + (i + 1));
+    }
+    file("m" + (Limits.MAX_IMPORT_DEPTH + 1), "pass");
+    assertOneError(check(file("main", "import m1")).diagnostics(), "imports are nested more than");
+  }
+
+  @Test
+  void anOversizedImportIsRefusedWithoutBeingReadWhole() throws IOException {
+    try (var sparse = new RandomAccessFile(directory.resolve("huge.pyxc").toFile(), "rw")) {
+      sparse.setLength(3L << 30);
+    }
+    assertOneError(check(file("main", "import huge")).diagnostics(), "too large");
   }
 
   @Test

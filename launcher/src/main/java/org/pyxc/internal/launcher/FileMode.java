@@ -30,7 +30,8 @@ final class FileMode {
       argv.addAll(arguments.trailing());
       Outcome outcome =
           profile == null
-              ? engine.get().run(ProfileOptions.trained(program, arguments, console), argv)
+              ? Termination.guard(
+                  engine.get(), ProfileOptions.trained(program, arguments, console), argv)
               : runCounting(program, engine.get(), argv, ProfileOptions.pathOf(profile), console);
       return switch (outcome) {
         case Outcome.Finished finished -> finished.status();

@@ -30,8 +30,6 @@ final class ReplMode {
       """,
           List.of());
 
-  private static final String BYTE_ORDER_MARK = "\uFEFF";
-
   private ReplMode() {}
 
   static int run(Arguments arguments, Console console) {
@@ -62,11 +60,7 @@ final class ReplMode {
     var input = new LineInput(console.in());
     try (var repl = new Repl(arguments, console.withInput(input), Repl.PROMPT)) {
       console.printError(Repl.PROMPT);
-      String line = input.readLine();
-      if (line != null && line.startsWith(BYTE_ORDER_MARK)) {
-        line = line.substring(1);
-      }
-      for (; line != null; line = input.readLine()) {
+      for (String line = input.readFirstLine(); line != null; line = input.readLine()) {
         repl.feed(line);
         for (int i = input.takeLinesReadByProgram(); i > 0; i--) {
           repl.countLine();

@@ -111,6 +111,23 @@ class ReplTest {
   }
 
   @EachBackend
+  void whatAStatementLeavesBehindOutlivesIt(String backend) {
+    String entries =
+        """
+        var text: ptr[int8] = "kept"
+        def one() -> int: return 1
+        var callback: ptr[def() -> int] = one
+        var count: int8 = -3
+        var half: float32 = 0.5
+        count += int8(4 * half)
+        count += int8(callback())
+        print("other", count)
+        print(text, callback(), count)
+        """;
+    assertEquals("other 0\nkept 1 0\n", Run.withInput(entries, backend).out());
+  }
+
+  @EachBackend
   void aFailureCostsOnlyItsEntry(String backend) {
     Run run =
         Run.withInput(

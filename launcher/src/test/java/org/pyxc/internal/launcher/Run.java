@@ -14,10 +14,13 @@ record Run(int status, String out, String err) {
   }
 
   static Run withInput(String input, Object... arguments) {
+    return withInput(input.getBytes(UTF_8), arguments);
+  }
+
+  static Run withInput(byte[] input, Object... arguments) {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
-    int status =
-        Launcher.run(words(arguments), new ByteArrayInputStream(input.getBytes(UTF_8)), out, err);
+    int status = Launcher.run(words(arguments), new ByteArrayInputStream(input), out, err);
     return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;
 import java.net.URL;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.source.SourceDecoder;
 
 /// Finds LLVM's libraries and tools on disk, unpacking each from its jar when first needed.
 final class LlvmFiles {
@@ -76,10 +78,15 @@ final class LlvmFiles {
       return unpacker.unpackIn(privateTemporaryFolder().resolve(release));
     } catch (IOException e) {
       throw new DiagnosticException(
-          Diagnostic.error(null, "cannot unpack LLVM: " + e.getMessage())
+          Diagnostic.error(null, "cannot unpack LLVM: " + describe(e))
               .withHint(
                   "name a writable folder with the Java option -D" + FOLDER_PROPERTY + "=DIR"));
     }
+  }
+
+  private static String describe(IOException failure) {
+    String place = failure instanceof FileSystemException refusal ? refusal.getFile() + ": " : "";
+    return place + SourceDecoder.reasonOf(failure);
   }
 
   private static Path provide(Path folder, String name, String[] libraries) throws IOException {

@@ -6,7 +6,9 @@ import static org.bytedeco.llvm.global.LLVM.LLVMDefaultVisibility;
 import static org.bytedeco.llvm.global.LLVM.LLVMDisposePassBuilderOptions;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetBasicBlockTerminator;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstBasicBlock;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstInstruction;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNextBasicBlock;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNextInstruction;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNumSuccessors;
 import static org.bytedeco.llvm.global.LLVM.LLVMInternalLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMIsAGlobalObject;
@@ -23,12 +25,10 @@ import java.util.function.Predicate;
 import org.bytedeco.llvm.LLVM.LLVMTargetMachineRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.Limits;
 
 /// Runs LLVM's passes over a module.
 public final class Optimizer {
-  /// LLVM's simplification of a `switch` takes time quadratic in its cases: ten seconds for 10,000.
-  private static final int MAX_OPTIMIZED_CASES = 2048;
-
   private Optimizer() {}
 
   /// Hides every definition that nothing outside the module needs, and drops those left unused. The
@@ -56,7 +56,7 @@ public final class Optimizer {
   /// Shields the module from the pipeline's slow cases, and returns the pipeline.
   static String prepareStandardPipeline(IrModule module, TargetMachine machine) {
     for (LLVMValueRef function : module.functions()) {
-      if (machine.target().level() > 0 && hasHugeSwitch(function)) {
+      if (machine.target().level() > 0 && isHuge(function)) {
         Attributes.remove(function, "alwaysinline");
         Attributes.add(function, "noinline");
         Attributes.add(function, "optnone");
@@ -65,14 +65,22 @@ public final class Optimizer {
     return "default<O" + machine.target().level() + ">";
   }
 
-  private static boolean hasHugeSwitch(LLVMValueRef function) {
-    if (LLVMCountBasicBlocks(function) <= MAX_OPTIMIZED_CASES) {
-      return false;
+  private static boolean isHuge(LLVMValueRef function) {
+    if (LLVMCountBasicBlocks(function) > Limits.MAX_OPTIMIZED_BLOCKS) {
+      return true;
     }
+    int instructions = 0;
     for (var block = LLVMGetFirstBasicBlock(function);
         block != null;
         block = LLVMGetNextBasicBlock(block)) {
-      if (LLVMGetNumSuccessors(LLVMGetBasicBlockTerminator(block)) > MAX_OPTIMIZED_CASES) {
+      for (var each = LLVMGetFirstInstruction(block);
+          each != null;
+          each = LLVMGetNextInstruction(each)) {
+        instructions++;
+      }
+      // A `switch` also leads to its default.
+      int cases = LLVMGetNumSuccessors(LLVMGetBasicBlockTerminator(block)) - 1;
+      if (instructions > Limits.MAX_OPTIMIZED_INSTRUCTIONS || cases > Limits.MAX_OPTIMIZED_CASES) {
         return true;
       }
     }

@@ -4,7 +4,12 @@ import static org.bytedeco.llvm.global.LLVM.LLVMExternalWeakLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstUse;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetNamedFunction;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNextUse;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNumOperands;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetOperandUse;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetUser;
 import static org.bytedeco.llvm.global.LLVM.LLVMInternalLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsACallInst;
 import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
 import static org.bytedeco.llvm.global.LLVM.LLVMPrivateLinkage;
 
@@ -17,7 +22,6 @@ import java.util.Set;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
-import org.pyxc.internal.llvm.Attributes;
 import org.pyxc.internal.llvm.IrContext;
 import org.pyxc.internal.llvm.IrModule;
 import org.pyxc.internal.llvm.LinkErrors;
@@ -30,6 +34,8 @@ import org.pyxc.internal.llvm.emit.LinkInputs;
 import org.pyxc.internal.llvm.emit.NativeCompiler;
 import org.pyxc.internal.llvm.passes.Passes;
 import org.pyxc.internal.profile.Counting;
+import org.pyxc.internal.source.Limits;
+import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Program;
 
@@ -49,6 +55,7 @@ final class CodeLoader implements AutoCloseable {
   private final Map<String, Long> slots = new HashMap<>();
 
   private int increments;
+  private int keptObjects;
   private boolean hasOtherInputs;
 
   CodeLoader(JitOptions options, Instance instance) {
@@ -68,6 +75,12 @@ final class CodeLoader implements AutoCloseable {
   /// @throws DiagnosticException if it could call a function that exists nowhere. A session keeps
   ///   its definitions all the same.
   long load(Program program) {
+    if (keptObjects >= Limits.MAX_NATIVE_DEFINITIONS) {
+      throw new DiagnosticException(
+          "a native session holds at most "
+              + Limits.MAX_NATIVE_DEFINITIONS
+              + " definitions; start a new one, or put them in a file");
+    }
     boolean isSession = options.mode() == JitOptions.Mode.SESSION;
     try (var context = new IrContext();
         var module = new IrModule(context, "pyxc")) {
@@ -85,13 +98,20 @@ final class CodeLoader implements AutoCloseable {
             module, machine, name -> name.equals(entryPoint) || name.equals(Counting.COUNTERS));
         requireExternals(program, module, code);
       }
-      keepCrashesDetectable(module);
+      Crashes.keepDetectable(module);
       passes.optimize(module);
       CallGraphProfile.drop(module);
       code.slots().forEach(this::defineSlot);
-      LargeGlobals.moveOut(module, memory).forEach(this::bind);
+      var globals = new OutsideGlobals(module, memory);
+      boolean runsOnce = isSession && leavesNoCode(program, module) && globals.canMoveAll();
+      (runsOnce ? globals.moveAll(entryPoint) : globals.moveLarge()).forEach(this::bind);
       bindSymbols(module);
-      orc.add(machine.emitObject(module));
+      if (runsOnce) {
+        orc.addPassing(machine.emitObject(module));
+      } else {
+        orc.add(machine.emitObject(module));
+        keptObjects++;
+      }
       long entry = orc.lookup(entryPoint);
       if (isSession) {
         pointSlots(code);
@@ -124,6 +144,24 @@ final class CodeLoader implements AutoCloseable {
     return Objects.requireNonNull(faults.get(text), text);
   }
 
+  /// Whether nothing can call into an entry once it has run, so that its code may be freed.
+  private static boolean leavesNoCode(Program program, IrModule module) {
+    return program.functions().stream().allMatch(each -> each.role() == FunctionDef.Role.TOP_LEVEL)
+        && module.functions().stream()
+            .allMatch(each -> LLVMIsDeclaration(each) != 0 || isOnlyCalled(each));
+  }
+
+  private static boolean isOnlyCalled(LLVMValueRef function) {
+    for (var use = LLVMGetFirstUse(function); use != null; use = LLVMGetNextUse(use)) {
+      LLVMValueRef call = LLVMIsACallInst(LLVMGetUser(use));
+      // A call's last operand is its callee.
+      if (call == null || !use.equals(LLVMGetOperandUse(call, LLVMGetNumOperands(call) - 1))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private void requireExternals(Program program, IrModule module, GeneratedCode code) {
     var missing = new ArrayList<Diagnostic>();
     code.externals()
@@ -143,17 +181,6 @@ final class CodeLoader implements AutoCloseable {
       missing.add(LinkErrors.undefined(use.function().name(), use.span()));
     }
     LinkErrors.throwInOrder(missing);
-  }
-
-  /// A null access must trap rather than be optimized away, and a large frame must not step over
-  /// the stack's guard pages into other memory.
-  static void keepCrashesDetectable(IrModule module) {
-    for (LLVMValueRef function : module.functions()) {
-      if (LLVMIsDeclaration(function) == 0) {
-        Attributes.add(function, "null_pointer_is_valid");
-        Attributes.add(function, "probe-stack", "inline-asm");
-      }
-    }
   }
 
   private void bind(String symbol, long address) {

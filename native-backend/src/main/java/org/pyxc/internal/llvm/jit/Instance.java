@@ -27,6 +27,7 @@ final class Instance implements AutoCloseable {
   private final boolean ownsProcess;
   private final long address;
   private final @Nullable StreamBridge bridge;
+  private final Thread suddenExit = new SuddenExit();
 
   Instance(Streams streams) {
     ownsProcess = streams instanceof Streams.OfProcess;
@@ -42,6 +43,7 @@ final class Instance implements AutoCloseable {
       support.call("use_signal_stack", memory.allocate(SIGNAL_STACK_SIZE), SIGNAL_STACK_SIZE);
       support.call("own_process");
       support.catchSignals(List.of(Signal.values()));
+      Runtime.getRuntime().addShutdownHook(suddenExit);
     }
   }
 
@@ -128,7 +130,24 @@ final class Instance implements AutoCloseable {
     support.call("close_instance", address);
     if (ownsProcess) {
       support.call("use_signal_stack", 0, 0);
+      try {
+        Runtime.getRuntime().removeShutdownHook(suddenExit);
+      } catch (IllegalStateException _) {
+        // It is running.
+      }
     }
     memory.close();
+  }
+
+  /// For a process that Ctrl-C or SIGTERM ends while LLVM or the program is at work.
+  private final class SuddenExit extends Thread {
+    SuddenExit() {
+      super("pyxc sudden exit");
+    }
+
+    @Override
+    public void run() {
+      support.call("skip_destructors");
+    }
   }
 }

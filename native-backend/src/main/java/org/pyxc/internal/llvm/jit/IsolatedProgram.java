@@ -38,7 +38,7 @@ public final class IsolatedProgram {
         new LinkInputs(
             program, List.of(new LinkInput.Source(program.modules().getLast().source())));
     NativeCompiler.Image image =
-        new NativeCompiler(options).executable(inputs, CodeLoader::keepCrashesDetectable);
+        new NativeCompiler(options).executable(inputs, Crashes::keepDetectable);
     OutputFile.write(executable, image.content(), true);
     this.executable = executable;
     this.faults = image.faults();

@@ -51,7 +51,7 @@ final class LinkedImage implements ImageHost {
 
   @Override
   public void prepare(IrModule module) {
-    CodeLoader.keepCrashesDetectable(module);
+    Crashes.keepDetectable(module);
   }
 
   @Override

@@ -98,7 +98,7 @@ record ObjectCode(
   }
 
   private static void optimize(IrModule module, TargetMachine machine) {
-    CodeLoader.keepCrashesDetectable(module);
+    Crashes.keepDetectable(module);
     for (LLVMValueRef function : module.functions()) {
       if (LLVMIsDeclaration(function) == 0) {
         StackChecks.prepare(function);

@@ -5,15 +5,20 @@ import static org.bytedeco.llvm.global.LLVM.LLVMOrcAbsoluteSymbols;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcCreateLLJIT;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcDisposeLLJIT;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcJITDylibClear;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcJITDylibCreateResourceTracker;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcJITDylibDefine;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcLLJITAddObjectFile;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcLLJITAddObjectFileWithRT;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcLLJITGetMainJITDylib;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcLLJITLookup;
 import static org.bytedeco.llvm.global.LLVM.LLVMOrcLLJITMangleAndIntern;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcReleaseResourceTracker;
+import static org.bytedeco.llvm.global.LLVM.LLVMOrcResourceTrackerRemove;
 
 import java.util.Objects;
 import org.bytedeco.llvm.LLVM.LLVMOrcCSymbolMapPair;
 import org.bytedeco.llvm.LLVM.LLVMOrcLLJITRef;
+import org.bytedeco.llvm.LLVM.LLVMOrcResourceTrackerRef;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.llvm.Llvm;
 import org.pyxc.internal.llvm.MemoryBuffers;
@@ -21,6 +26,7 @@ import org.pyxc.internal.llvm.MemoryBuffers;
 /// Owns one ORC LLJIT, which links objects into executable memory and frees them on close.
 final class Orc implements AutoCloseable {
   private @Nullable LLVMOrcLLJITRef ref;
+  private @Nullable LLVMOrcResourceTrackerRef passing;
 
   Orc() {
     Llvm.load();
@@ -37,9 +43,26 @@ final class Orc implements AutoCloseable {
 
   /// The object is linked when one of its symbols is first looked up.
   void add(byte[] object) {
+    removePassing();
     var buffer = MemoryBuffers.copyOf(object, "pyxc");
     Llvm.expectSuccess(
         LLVMOrcLLJITAddObjectFile(ref(), LLVMOrcLLJITGetMainJITDylib(ref()), buffer));
+  }
+
+  /// Adds an object that lasts only until the next one is added.
+  void addPassing(byte[] object) {
+    removePassing();
+    passing = LLVMOrcJITDylibCreateResourceTracker(LLVMOrcLLJITGetMainJITDylib(ref()));
+    Llvm.expectSuccess(
+        LLVMOrcLLJITAddObjectFileWithRT(ref(), passing, MemoryBuffers.copyOf(object, "pyxc")));
+  }
+
+  private void removePassing() {
+    if (passing != null) {
+      Llvm.expectSuccess(LLVMOrcResourceTrackerRemove(passing));
+      LLVMOrcReleaseResourceTracker(passing);
+      passing = null;
+    }
   }
 
   /// Gives a name to something that is already in memory.
@@ -66,6 +89,7 @@ final class Orc implements AutoCloseable {
   @Override
   public void close() {
     if (ref != null) {
+      removePassing();
       LLVMOrcLLJITRef owned = ref;
       ref = null;
       Llvm.expectSuccess(LLVMOrcDisposeLLJIT(owned));

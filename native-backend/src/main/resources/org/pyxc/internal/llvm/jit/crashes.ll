@@ -11,6 +11,7 @@ declare i32 @sigaction(i32, ptr, ptr)
 declare i32 @sigaltstack(ptr, ptr)
 declare i32 @raise(i32)
 declare i32 @alarm(i32)
+declare i32 @on_exit(ptr, ptr)
 declare ptr @malloc(i64)
 declare i32 @malloc_trim(i64)
 declare i64 @strlen(ptr)
@@ -155,4 +156,29 @@ exit:
   unreachable
 return:
   ret void
+}
+
+; Makes `exit` flush stdout and do nothing else. Destructors would crash under a thread that is still
+; in LLVM, or wait for ever for a stream that such a thread has locked.
+define void @skip_destructors() {
+  call i32 @on_exit(ptr @flush_and_exit, ptr null)
+  ret void
+}
+
+@exit_status = internal global i32 0
+
+define internal void @flush_and_exit(i32 %status, ptr %unused) {
+  store i32 %status, ptr @exit_status
+  call void @handle(i32 14, ptr @exit_now) ; SIGALRM
+  call i32 @alarm(i32 1)
+  %out = load ptr, ptr @stdout
+  call i32 @fflush(ptr %out)
+  call void @exit_now()
+  unreachable
+}
+
+define internal void @exit_now() {
+  %status = load i32, ptr @exit_status
+  call void @_exit(i32 %status)
+  unreachable
 }

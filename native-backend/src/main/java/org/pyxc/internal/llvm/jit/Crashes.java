@@ -1,0 +1,45 @@
+package org.pyxc.internal.llvm.jit;
+
+import static org.bytedeco.llvm.global.LLVM.LLVMGetBasicBlockParent;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetFirstUse;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetInstructionParent;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetNextUse;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetUser;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsACallInst;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
+
+import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.pyxc.internal.llvm.Attributes;
+import org.pyxc.internal.llvm.IrModule;
+
+/// Keeps LLVM from turning a mistake that would crash, and so be reported, into one that would not.
+final class Crashes {
+  private Crashes() {}
+
+  /// A null access must trap rather than be optimized away, a large frame must not step over the
+  /// stack's guard pages into other memory, and endless recursion must not become an endless loop.
+  static void keepDetectable(IrModule module) {
+    for (LLVMValueRef function : module.functions()) {
+      if (LLVMIsDeclaration(function) == 0) {
+        Attributes.add(function, "null_pointer_is_valid");
+        Attributes.add(function, "probe-stack", "inline-asm");
+        // Branching recursion gains much from losing its last call, and overflows by the others.
+        if (callsToItself(function) < 2) {
+          Attributes.add(function, "disable-tail-calls", "true");
+        }
+      }
+    }
+  }
+
+  private static int callsToItself(LLVMValueRef function) {
+    int calls = 0;
+    for (var use = LLVMGetFirstUse(function); use != null; use = LLVMGetNextUse(use)) {
+      LLVMValueRef call = LLVMIsACallInst(LLVMGetUser(use));
+      if (call != null
+          && function.equals(LLVMGetBasicBlockParent(LLVMGetInstructionParent(call)))) {
+        calls++;
+      }
+    }
+    return calls;
+  }
+}
