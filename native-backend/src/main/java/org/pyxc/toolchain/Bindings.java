@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.pyxc.internal.llvm.headers.Bindgen;
-import org.pyxc.internal.llvm.headers.Glob;
+import org.pyxc.internal.source.Glob;
 
 /// A Pyxc module that declares the functions, types and constant macros of a C header.
 public final class Bindings {

@@ -105,9 +105,9 @@ public final class Compilation {
     byte[] content = new NativeCompiler(options()).compile(checked, kind);
     var files = new ArrayList<OutputFile>();
     if (header != null) {
-      CHeader declared =
-          CHeader.of(
-              new Exports(checked, only).asInterface(), String.valueOf(header.getFileName()));
+      var exports = new Exports(checked, only);
+      report(exports.warningsForHeader());
+      CHeader declared = CHeader.of(exports.asInterface(), String.valueOf(header.getFileName()));
       report(declared.warnings());
       files.add(new OutputFile(header, declared.text().getBytes(UTF_8), false));
     }
@@ -204,6 +204,12 @@ public final class Compilation {
   /// @param isProgram whether no code is linked in later
   private LinkInputs check(boolean isProgram) {
     LinkInputs checked = InputReader.read(inputs, dialect, isProgram, this::report);
+    if (profiling instanceof Profiling.Generate && checked.program().modules().isEmpty()) {
+      report(
+          List.of(
+              org.pyxc.internal.diagnostics.Diagnostic.warning(
+                  null, "nothing is counted: no input is Pyxc source")));
+    }
     if (irListener != null) {
       irListener.accept(IrListing.ofFile(checked.program()));
     }

@@ -3,6 +3,7 @@ package org.pyxc.tck;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -127,18 +128,43 @@ class DebugInfoTest {
     assertEquals("17\n", Engines.EXE.run(PROGRAM, "-g", level).outOfSuccess());
   }
 
+  @Test
+  void stepsBetweenPyxcAndC() {
+    try (var scratch = new Scratch()) {
+      var pyxc =
+          scratch.write("half.pyxc", "export def half(x: int32) -> int32:\n  return x / 2\n");
+      var c = scratch.write("main.c", "int half(int);\nint main(void) {\n  return half(6);\n}\n");
+      var whole = scratch.resolve("whole");
+      var library = scratch.resolve("libhalf.a");
+      var linked = scratch.resolve("linked");
+      Engines.pyxc("-g", "--emit=exe", pyxc, c, "-o", whole).outOfSuccess();
+      Engines.pyxc("-g", "--emit=lib", pyxc, "-o", library).outOfSuccess();
+      Processes.run("cc", "-g", c, library, "-o", linked).outOfSuccess();
+      for (var executable : List.of(whole, linked)) {
+        assertInOrder(
+            gdb(executable, "break main", "run", "step", "backtrace"),
+            "#0 +half \\(x=6\\) at .*half.pyxc:2",
+            "#1 .*main .*main.c:3");
+      }
+    }
+  }
+
   private static String debug(String source, String... commands) {
-    Installed.command("gdb", "gdb");
+
     try (var scratch = new Scratch()) {
       var executable = scratch.resolve("program");
       Engines.pyxc("-g", "--emit", "exe", scratch.write("program.pyxc", source), "-o", executable)
           .outOfSuccess();
-      var command = new ArrayList<Object>(List.of("gdb", "-nx", "-batch", executable));
-      for (String line : commands) {
-        command.addAll(List.of("-ex", line));
-      }
-      return Processes.run(command.toArray()).toString();
+      return gdb(executable, commands);
     }
+  }
+
+  private static String gdb(Path executable, String... commands) {
+    var command = new ArrayList<Object>(List.of("gdb", "-nx", "-batch", executable));
+    for (String line : commands) {
+      command.addAll(List.of("-ex", line));
+    }
+    return Processes.run(command.toArray()).toString();
   }
 
   private static void assertInOrder(String session, String... patterns) {

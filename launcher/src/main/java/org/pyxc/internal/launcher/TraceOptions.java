@@ -6,9 +6,10 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.launcher.options.Arguments;
@@ -17,6 +18,7 @@ import org.pyxc.internal.launcher.options.Topic;
 import org.pyxc.internal.launcher.options.UsageException;
 import org.pyxc.internal.llvm.trace.IrTrace;
 import org.pyxc.internal.observe.Watch;
+import org.pyxc.internal.source.Glob;
 import org.pyxc.internal.source.SourceDecoder;
 import org.pyxc.internal.tree.Program;
 import org.pyxc.toolchain.Tracing;
@@ -41,7 +43,7 @@ final class TraceOptions {
       The interpreter reports each statement, the values that it stores, and calls and
       returns. LLVM code reports each IR instruction with its result, at -O0 unless
       you give a level. --watch reports the same on every engine. In a GLOB, `*`
-      stands for any text and `?` for one character.
+      stands for any text and `?` for one character; `[a-z]` and `{a,b}` work too.
       """,
           List.of(TRACE, WATCH, FILE, FUNCTION));
 
@@ -64,11 +66,15 @@ final class TraceOptions {
 
   /// Whether a whole name matches any of the globs.
   static Predicate<String> matching(List<String> globs) {
-    List<String> patterns =
-        globs.stream()
-            .map(glob -> Pattern.quote(glob).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"))
-            .toList();
-    return Pattern.compile(String.join("|", patterns)).asMatchPredicate();
+    var parsed = new ArrayList<Glob>();
+    for (String glob : globs) {
+      try {
+        parsed.add(new Glob(glob));
+      } catch (PatternSyntaxException e) {
+        throw new UsageException("`" + glob + "` is no glob: " + e.getDescription());
+      }
+    }
+    return name -> parsed.stream().anyMatch(glob -> glob.matches(name));
   }
 
   /// The program with the reports of `--watch`, if that is given.

@@ -274,8 +274,46 @@ class LinkingTest {
         shop.folder().resolve("parse.o"),
         shop.file(
             "parse.pyxc",
-            "extern def parse(text: ptr[int8]) -> int\nprint(parse(\"2\"), parse(\"x\"))\n"),
+            "extern def parse(text: ptr[int8]) -> int\ndef main(): print(parse(\"2\"), parse(\"x\"))\n"),
         "-lstdc++");
     assertEquals(Run.success("1\n"), Run.pyxc(shop.file("one.pyxc", "print(1)\n"), "-lstdc++"));
+  }
+
+  @Test
+  void cSeesTheChosenCpuAndStillInlines() throws Exception {
+    Path simd =
+        shop.file(
+            "simd.c",
+            """
+        #ifndef __AVX2__
+        #error no AVX2
+        #endif
+        typedef int lanes __attribute__((vector_size(32)));
+        int magnitude(int x) { return __builtin_ia32_psignd256((lanes){x}, (lanes){x})[0]; }
+        """);
+    Path user =
+        shop.file(
+            "user.pyxc",
+            "extern def magnitude(x: int32) -> int32\nexport def f(x: int32) -> int32: return magnitude(x)\n");
+    for (String choice : List.of("--cpu=haswell", "--features=+avx2")) {
+      Path archive = shop.emit("lib", "simd.a", "--target=x86_64-linux-gnu", choice, user, simd);
+      assertFalse(shop.output("nm", archive).contains("magnitude"), choice);
+    }
+  }
+
+  @Test
+  void whatAppliesOnlyToPyxcSaysSoOfC() throws Exception {
+    Path c = shop.file("one.c", "int one(void) { return 1; }\n");
+    Run run =
+        shop.tryEmit(
+            "obj",
+            "one.o",
+            c,
+            "--coverage",
+            "--only=one",
+            "--header",
+            shop.folder().resolve("one.h"));
+    assertEquals(0, run.status(), run.err());
+    assertInOrder(run.err(), "warning: nothing is counted", "warning: the header leaves out `one`");
   }
 }

@@ -40,6 +40,10 @@ import org.pyxc.internal.diagnostics.DiagnosticException;
 
 /// Owns an LLVM module. A use after it was closed or handed over throws, and does not crash.
 public final class IrModule implements AutoCloseable {
+  /// For version 5 LLVM writes an index of names. Once other code is linked in, that index is
+  /// partial, and gdb then finds no symbols at all.
+  public static final int DWARF_VERSION = 4;
+
   private IrContext context;
   private boolean ownsContext;
   private @Nullable LLVMModuleRef ref;

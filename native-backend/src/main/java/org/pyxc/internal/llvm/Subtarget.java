@@ -68,6 +68,24 @@ public record Subtarget(
     }
   }
 
+  /// Lets C see the CPU's macros and use its intrinsics, and still inline into Pyxc.
+  public List<String> clangArguments() {
+    var own = new ArrayList<String>();
+    if (!cpu.equals(platform.baselineCpu()) && !cpu.equals("generic")) {
+      own.addAll(List.of("-target-cpu", cpu, "-tune-cpu", cpu));
+    }
+    // Clang takes these to come with SSE 4.2 and AVX, and LLVM does not.
+    boolean mayImply = platform == Platform.X86_64 && own.isEmpty() && !features.isEmpty();
+    for (String feature : ((mayImply ? "-crc32,-popcnt,-xsave," : "") + features).split(",", -1)) {
+      if (!feature.isEmpty()) {
+        own.addAll(List.of("-target-feature", feature));
+      }
+    }
+    var arguments = new ArrayList<>(List.of("--target=" + platform.triple()));
+    own.forEach(word -> arguments.addAll(List.of("-Xclang", word)));
+    return arguments;
+  }
+
   /// Makes `llc` use the same machine as [#createMachine].
   List<String> llcArguments() {
     return List.of(

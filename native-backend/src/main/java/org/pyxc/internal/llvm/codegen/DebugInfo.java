@@ -20,6 +20,7 @@ import static org.bytedeco.llvm.global.LLVM.LLVMValueAsMetadata;
 import org.bytedeco.llvm.LLVM.LLVMMetadataRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.llvm.IrModule;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.tree.Scalar;
@@ -29,7 +30,6 @@ import org.pyxc.internal.tree.Variable;
 /// The DWARF description of one module. At [DebugLevel#NONE] it does nothing.
 final class DebugInfo implements AutoCloseable {
   private static final String PRODUCER = "pyxc";
-  private static final int DWARF_VERSION = 5;
 
   private final Ir ir;
   private final boolean isFull;
@@ -69,7 +69,7 @@ final class DebugInfo implements AutoCloseable {
             0,
             "",
             0);
-    addFlag("Dwarf Version", DWARF_VERSION);
+    addFlag("Dwarf Version", IrModule.DWARF_VERSION);
     addFlag("Debug Info Version", LLVMDebugMetadataVersion());
   }
 

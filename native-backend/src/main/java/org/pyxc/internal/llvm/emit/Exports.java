@@ -77,6 +77,17 @@ public final class Exports {
     return new Program(modules, program.support(), null);
   }
 
+  /// One for each function that [#asInterface] lacks.
+  public List<Diagnostic> warningsForHeader() {
+    return functions.keySet().stream()
+        .filter(name -> functions.get(name) == null)
+        .map(
+            name ->
+                Diagnostic.warning(
+                    null, "the header leaves out `" + name + "`: it is not written in Pyxc"))
+        .toList();
+  }
+
   /// The symbol that each has in the whole program's module, by the name to export it under.
   ///
   /// @throws DiagnosticException if a name that was asked for is not defined

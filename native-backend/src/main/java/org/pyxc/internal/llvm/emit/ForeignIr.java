@@ -22,6 +22,7 @@ import org.pyxc.internal.llvm.Clang;
 import org.pyxc.internal.llvm.IrContext;
 import org.pyxc.internal.llvm.IrModule;
 import org.pyxc.internal.llvm.Platform;
+import org.pyxc.internal.llvm.Subtarget;
 import org.pyxc.internal.llvm.TargetMachine;
 import org.pyxc.internal.llvm.TemporaryFolder;
 import org.pyxc.internal.llvm.bitcode.IrFile;
@@ -93,9 +94,8 @@ final class ForeignIr {
 
   private static byte[] compile(LinkInput.Foreign input, Path output, CompileOptions options)
       throws IOException {
-    var arguments =
-        new ArrayList<>(
-            List.of("-c", "-emit-llvm", "-fPIC", "--target=" + options.target().triple()));
+    var arguments = new ArrayList<>(List.of("-c", "-emit-llvm", "-fPIC"));
+    arguments.addAll(Subtarget.of(options.target()).clangArguments());
     // The linked module is optimized as a whole. A fused multiply-add would round differently on
     // the processors that have one.
     arguments.addAll(

@@ -31,6 +31,7 @@ final class ModuleFlags {
   /// Settles the flags on which compilers differ, so that the module links with any other.
   static void harmonize(IrModule module) {
     replace(module, DWARF, BEHAVIOUR, LARGEST);
+    replace(module, DWARF, VALUE, IrModule.DWARF_VERSION);
     // It promises an executable, and a library could not reach thread-local variables as one does.
     replace(module, "PIE Level", VALUE, 0);
   }

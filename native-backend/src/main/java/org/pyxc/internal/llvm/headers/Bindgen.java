@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.llvm.TemporaryFolder;
+import org.pyxc.internal.source.Glob;
 
 /// A request to translate a C header to a Pyxc module.
 ///

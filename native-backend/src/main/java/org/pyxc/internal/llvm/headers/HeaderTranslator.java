@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.frontend.Frontend;
+import org.pyxc.internal.source.Glob;
 import org.pyxc.internal.tree.Scalar;
 
 /// Translates the declarations of a parsed header that are asked for.
