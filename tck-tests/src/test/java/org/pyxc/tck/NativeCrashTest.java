@@ -10,8 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/// What the JIT does about signals, which takes a process of its own.
+/// What `pyxc` does about signals, which takes a process of its own.
 class NativeCrashTest {
   private static Result run(Path folder, String shell, String stdin, Object... arguments) {
     var process = new ProcessBuilder("bash", "-c", shell, "bash").directory(folder.toFile());
@@ -85,6 +87,25 @@ class NativeCrashTest {
     assertEquals(70, result.status(), result::toString);
     assertEquals("1\n", result.out());
     assertTrue(result.err().contains("runtime error:"), result.err());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "extern def wcslen(text: int) -> int\nwcslen(8)",
+        "extern def raise(signal: int32) -> int32\nraise(6)",
+        "extern def htonl(n: int32) -> ptr[int]\nhtonl(1)[0] = 1"
+      })
+  void aCrashUnderTheInterpreterIsOneLine(String crash, @TempDir Path folder) throws IOException {
+    Result result = run(folder, "\"$@\"", "print(1)\n" + crash + "\n", "--backend=truffle", "-");
+    assertEquals(70, result.status(), result::toString);
+    assertEquals("1\n", result.out());
+    assertEquals(
+        "pyxc: runtime error: the program crashed in a C function, or through a pointer from one\n",
+        result.err());
+    try (var files = Files.list(folder)) {
+      assertEquals(List.of(), files.toList());
+    }
   }
 
   @Test

@@ -1,7 +1,9 @@
 package org.pyxc.tck.embedding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -90,6 +92,42 @@ class HostCallsTest extends InContext {
     assertEquals(
         "[-1, 65535, true, 0.5, Pair(a=1.5, b=-2), 7, 2.5, x] -3 1.5\n", out.toString(UTF_8));
     assertEquals(2f, eval("half").execute(4).asFloat());
+  }
+
+  @Test
+  void aLambdaPassesForAFunctionPointerAndMayBeKept() {
+    eval(
+        """
+        var kept: ptr[def(int, int) -> int]
+        def keep(f: ptr[def(int, int) -> int]) -> bool:
+          var same = f == kept
+          kept = f
+          return same
+        def apply() -> int: return kept(3, 4)
+        """);
+    LongBinaryOperator product = (a, b) -> a * b;
+    assertFalse(call("keep", product).asBoolean());
+    assertEquals(12, call("apply").asInt());
+    assertTrue(call("keep", product).asBoolean());
+    context.getBindings("pyxc").putMember("kept", (ProxyExecutable) a -> a[1]);
+    assertEquals(4, call("apply").asInt());
+    call("keep", (ProxyExecutable) _ -> "text");
+    assertFault("the host function `callback#3` returned a wrong value", () -> call("apply"));
+  }
+
+  @Test
+  void aLambdaCanOrderAnArray() {
+    eval(
+        """
+        extern def qsort(base: ptr[int32], n: int, size: int, by: ptr[def(ptr[int32], ptr[int32]) -> int32]) -> None
+        """);
+    int[] numbers = {1, 3, 2};
+    ProxyExecutable descending =
+        a -> a[1].getArrayElement(0).asInt() - a[0].getArrayElement(0).asInt();
+    eval(
+        "def sort(a: ptr[int32], by: ptr[def(ptr[int32], ptr[int32]) -> int32]): qsort(a, 3, 4, by)");
+    call("sort", numbers, descending);
+    assertArrayEquals(new int[] {3, 2, 1}, numbers);
   }
 
   @Test

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.SequencedSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.engine.CrashGuard;
 import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.Signature;
 import org.pyxc.internal.tree.Type;
@@ -194,6 +195,7 @@ public final class NativeCode {
               MethodHandles.insertArguments(downcall, errnoIndex, errno),
               linkage.arguments,
               signature.result());
+      CrashGuard.raise();
       memory().trustRawAddresses();
       return values -> call(handle, linkage.arguments, signature.result(), values);
     } catch (IllegalArgumentException _) {

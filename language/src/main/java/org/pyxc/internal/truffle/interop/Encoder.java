@@ -153,8 +153,11 @@ final class Encoder {
     if (value instanceof FunctionValue function && function.fits(type)) {
       return function.address();
     }
-    boolean isHosts = !(value instanceof PyxcValue) && INTEROP.isExecutable(value);
-    throw mismatch(type, value, isHosts ? "; bind it to an `extern def` and pass that" : "");
+    if (value instanceof PyxcValue || !INTEROP.isExecutable(value)) {
+      boolean isHidden = guest.env.isHostObject(value) && hostObject(value).getClass().isHidden();
+      throw mismatch(type, value, isHidden ? ", whose method the `HostAccess` does not allow" : "");
+    }
+    return guest.hostCalls().pointerTo(value, type);
   }
 
   private long pointer(Type pointee, Object value)

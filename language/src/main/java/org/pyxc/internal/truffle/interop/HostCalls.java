@@ -7,12 +7,17 @@ import com.oracle.truffle.api.interop.InteropException;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.interop.UnsupportedTypeException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.engine.HostFunctions;
 import org.pyxc.internal.engine.Routine;
+import org.pyxc.internal.source.SourceFile;
+import org.pyxc.internal.source.Span;
+import org.pyxc.internal.tree.FunctionPointerType;
 import org.pyxc.internal.tree.FunctionSymbol;
 import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.PointerType;
@@ -20,11 +25,19 @@ import org.pyxc.internal.tree.Scalar;
 import org.pyxc.internal.tree.Type;
 import org.pyxc.internal.truffle.Fault;
 
-/// Calls the executables that the host has put in the polyglot bindings, or in Pyxc's own.
+/// Calls the executables that the host has put in the polyglot bindings, or in Pyxc's own, or has
+/// passed for function pointers.
 public final class HostCalls implements HostFunctions {
   private static final InteropLibrary INTEROP = InteropLibrary.getUncached();
 
+  private record Callback(Object executable, String type) {}
+
   private final Guest guest;
+
+  /// The executables that were passed for function pointers, under names that no source can spell.
+  private final Map<String, Object> passed = new HashMap<>();
+
+  private final Map<Callback, Long> pointers = new HashMap<>();
 
   HostCalls(Guest guest) {
     this.guest = guest;
@@ -56,7 +69,28 @@ public final class HostCalls implements HostFunctions {
     return has(symbol.name()) ? words -> call(symbol, argumentTypes, words) : null;
   }
 
+  /// A function pointer to an executable. The program may keep it, so it lasts as the context does.
+  long pointerTo(Object executable, FunctionPointerType type) {
+    var callback = new Callback(executable, TypeIdentity.of(type));
+    Long pointer = pointers.get(callback);
+    if (pointer == null) {
+      String name = "callback#" + (passed.size() + 1);
+      passed.put(name, executable);
+      var nowhere = new Span(SourceFile.of("<host>", name), 0, name.length());
+      pointer =
+          guest.machine.addressOf(
+              new FunctionSymbol(
+                  name, name, type.signature(), FunctionSymbol.Binding.EXTERN, nowhere));
+      pointers.put(callback, pointer);
+    }
+    return pointer;
+  }
+
   private @Nullable Object lookUp(String name) {
+    Object callback = passed.get(name);
+    if (callback != null) {
+      return callback;
+    }
     Object shared =
         guest.env.isPolyglotBindingsAccessAllowed() ? guest.env.importSymbol(name) : null;
     return shared != null && INTEROP.isExecutable(shared) ? shared : guest.hostFunction(name);

@@ -3,12 +3,16 @@
 %Action = type { ptr, [16 x i64], i32, ptr } ; struct sigaction: handler, mask, flags, restorer
 
 @earlier_actions = internal global [32 x %Action] zeroinitializer
+; HotSpot's entry for foreign handlers, which can decline a signal. Null leaves crashes to the JVM.
+@jvm_handler = internal global ptr null
+@jvm_handler_name = private constant [24 x i8] c"JVM_handle_linux_signal\00"
 @owns_process = internal global i1 false
 ; Its address stands in for the landing while the heap is being tried.
 @checking_heap = internal global i8 0
 
 declare i32 @sigaction(i32, ptr, ptr)
 declare i32 @sigaltstack(ptr, ptr)
+declare i32 @fflush_unlocked(ptr)
 declare i32 @raise(i32)
 declare i32 @alarm(i32)
 declare i32 @on_exit(ptr, ptr)
@@ -36,6 +40,13 @@ define internal void @restore(i32 %signal) {
 ; Says that the process exists to run the program, and may be ended for it.
 define void @own_process() {
   store i1 true, ptr @owns_process
+  ret void
+}
+
+; Has the signals that are neither a `call`'s nor of use to the JVM end the process.
+define void @report_fatal_crashes() {
+  %handler = call ptr @dlsym(ptr null, ptr @jvm_handler_name)
+  store ptr %handler, ptr @jvm_handler
   ret void
 }
 
@@ -87,6 +98,19 @@ leave:
   call void @leave(i32 3, i64 %detail)
   unreachable
 theirs: ; The JVM uses these signals for null checks and safepoints.
+  %jvm_handler = load ptr, ptr @jvm_handler
+  %reports = icmp ne ptr %jvm_handler, null
+  br i1 %reports, label %offer, label %pass_on
+offer:
+  %was_taken = call i32 %jvm_handler(i32 %signal, ptr %info, ptr %context, i32 0)
+  %is_fatal = icmp eq i32 %was_taken, 0
+  br i1 %is_fatal, label %fatal, label %return
+fatal:
+  %out = load ptr, ptr @stdout
+  call i32 @fflush_unlocked(ptr %out) ; another thread may hold the lock for good
+  call void @end_with(ptr @crash_message)
+  unreachable
+pass_on:
   %earlier = getelementptr %Action, ptr @earlier_actions, i32 %signal
   %handler = load ptr, ptr %earlier
   %disposition = ptrtoint ptr %handler to i64
@@ -128,11 +152,17 @@ check:
 }
 
 @heap_message = private constant [142 x i8] c"pyxc: runtime error: the program damaged the C heap, so pyxc cannot go on\0A  hint: run it with `--backend truffle`, which checks every access\0A\00"
+@crash_message = private constant [89 x i8] c"pyxc: runtime error: the program crashed in a C function, or through a pointer from one\0A\00"
 @line_format = private constant [4 x i8] c"%s\0A\00"
 
 define internal void @give_up() {
-  %length = call i64 @strlen(ptr @heap_message)
-  call i64 @write(i32 2, ptr @heap_message, i64 %length)
+  call void @end_with(ptr @heap_message)
+  unreachable
+}
+
+define internal void @end_with(ptr %message) {
+  %length = call i64 @strlen(ptr %message)
+  call i64 @write(i32 2, ptr %message, i64 %length)
   call void @_exit(i32 70)
   unreachable
 }
