@@ -106,7 +106,8 @@ class ExecutableTest {
   @Test
   void aDuplicateSymbolNamesBothSides() {
     Path object = compileC("other.o", "long twice(long n) { return 2 * n; }", "-c");
-    Result result = link("print(twice(1))\ndef twice(n: int) -> int: return n + n\n", object);
+    Result result =
+        link("def main(): print(twice(1))\ndef twice(n: int) -> int: return n + n\n", object);
     assertEquals(1, result.status());
     assertTrue(
         result.err().contains("program.pyxc:2:5: error: duplicate symbol `twice`"), result.err());
