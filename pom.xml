@@ -95,6 +95,11 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/**/*.java</include>
+                <include>benchmarks/embedding/src/**/*.java</include>
+              </includes>
               <googleJavaFormat><version>1.36.1</version></googleJavaFormat>
             </java>
           </configuration>

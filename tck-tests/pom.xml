@@ -68,4 +68,53 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>checks</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <!-- Compiles the code outside the modules only to lint it. -->
+              <execution>
+                <id>lint-examples</id>
+                <goals><goal>testCompile</goal></goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/../examples/embedding/src/main/java</root>
+                    <root>${project.basedir}/../examples/passes</root>
+                    <root>${project.basedir}/../benchmarks/embedding/src/main/java</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/linted-classes</outputDirectory>
+                  <compilerArgs combine.children="append">
+                    <arg>-Xlint:all,-processing,-serial,-path</arg>
+                    <!-- A plugin of one file needs no package. -->
+                    <arg>${errorprone.flags} -Xep:DefaultPackage:OFF -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.pyxc</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <pyxc.repository>${settings.localRepository}</pyxc.repository>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

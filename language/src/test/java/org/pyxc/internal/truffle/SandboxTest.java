@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -26,6 +28,7 @@ import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pyxc.internal.engine.MachineProvider;
 
 class SandboxTest {
   private static final Engine ENGINE =
@@ -58,6 +61,18 @@ class SandboxTest {
     assertTrue(error.isResourceExhausted() && !error.isInternalError(), error.toString());
     assertTrue(String.valueOf(error.getMessage()).startsWith(start), error.getMessage());
     assertEquals(2, context.eval("pyxc", "1 + 1").asInt());
+  }
+
+  @Test
+  void theNativeBackEndSaysWhichModuleItNeeds() {
+    assumeTrue(ServiceLoader.load(MachineProvider.class).findFirst().isEmpty());
+    try (var context =
+        Context.newBuilder("pyxc").option("pyxc.Backend", "llvm").allowNativeAccess(true).build()) {
+      var error = assertThrows(PolyglotException.class, () -> context.eval("pyxc", "1"));
+      assertEquals(
+          "pyxc.Backend=llvm needs its module: add the dependency org.pyxc:pyxc-native-backend",
+          error.getMessage());
+    }
   }
 
   @Test

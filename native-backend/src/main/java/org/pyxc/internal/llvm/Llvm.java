@@ -40,6 +40,7 @@ public final class Llvm {
           "javacpp.LongPointer",
           "javacpp.SizeTPointer",
           "javacpp.PointerPointer",
+          "javacpp.Loader$Helper",
           "llvm.global.LLVM",
           "llvm.LLVM.LLVMDiagnosticHandler",
           "llvm.LLVM.LLVMOrcCSymbolMapPair",

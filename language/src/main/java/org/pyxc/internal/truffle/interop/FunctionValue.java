@@ -132,18 +132,27 @@ final class FunctionValue extends PyxcValue {
 
   @TruffleBoundary
   Object call(Object[] arguments) throws UnsupportedTypeException, ArityException {
-    List<Type> parameters = signature.parameters();
-    int first = receiver == null ? 0 : 1;
-    int count = parameters.size() - first;
+    int count = signature.parameters().size() - (receiver == null ? 0 : 1);
     if (arguments.length != count) {
       throw ArityException.create(count, count, arguments.length);
     }
+    try {
+      Object result = receiver == null ? ArrayCall.attempt(this, arguments) : null;
+      return result != null ? result : callWithLoans(arguments);
+    } catch (Fault fault) {
+      throw Fault.forHost(fault);
+    }
+  }
+
+  private Object callWithLoans(Object[] arguments) throws UnsupportedTypeException {
+    List<Type> parameters = signature.parameters();
+    int first = receiver == null ? 0 : 1;
     try (var call = new GuestCall(guest, symbol == null || guest.mayWrite(symbol))) {
       long[] words = new long[parameters.size()];
       if (receiver != null) {
         words[0] = call.encode(parameters.getFirst(), receiver);
       }
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; i < arguments.length; i++) {
         try {
           words[first + i] = call.encode(parameters.get(first + i), arguments[i]);
         } catch (UnsupportedTypeException e) {
@@ -152,8 +161,6 @@ final class FunctionValue extends PyxcValue {
         }
       }
       return call.run(routine, signature.result(), words);
-    } catch (Fault fault) {
-      throw Fault.forHost(fault);
     }
   }
 

@@ -83,7 +83,9 @@ final class Gate implements AutoCloseable {
   }
 
   /// Calls `function` through one of the [Entrances], and returns the word with its result.
-  long call(long entrance, long function, long... arguments) {
+  ///
+  /// @param arrays those to pin, as an `ArrayRoutine` has them, or null
+  long call(long entrance, long function, @Nullable Object @Nullable [] arrays, long... arguments) {
     // An entrance reads one word past the arguments.
     if (arguments.length + 2 > wordCount) {
       wordCount = 2 * arguments.length + 8;
@@ -93,7 +95,10 @@ final class Gate implements AutoCloseable {
     for (int i = 0; i < arguments.length; i++) {
       MEMORY.set(JAVA_LONG, words + (i + 1L) * Long.BYTES, arguments[i]);
     }
-    int ending = enter(entrance);
+    int ending =
+        arrays == null
+            ? enter(entrance)
+            : (int) Pins.enterPinned(address, entrance, words, arrays, arrays.length);
     if (ending != 0) {
       throw ending == HOST_THREW ? rethrow() : owner.failureOf(instance.endingOf(ending));
     }
@@ -102,11 +107,11 @@ final class Gate implements AutoCloseable {
 
   /// Copies bytes from or to an address that may be wrong.
   void copy(long from, long to, long size) {
-    call(SUPPORT.address("copy_bytes"), 0, from, to, size);
+    call(SUPPORT.address("copy_bytes"), 0, null, from, to, size);
   }
 
   long lengthOfString(long text) {
-    return call(SUPPORT.address("measure_string"), 0, text);
+    return call(SUPPORT.address("measure_string"), 0, null, text);
   }
 
   /// Whether a stream may have needed flushing since this was last asked.

@@ -5,10 +5,12 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.pyxc.internal.diagnostics.DiagnosticException;
 import org.pyxc.internal.engine.DeepStack;
@@ -32,6 +34,7 @@ final class Image implements AutoCloseable {
   private final ToLongFunction<String> externals;
   private final Map<String, Long> symbols = new HashMap<>();
   private final Map<Integer, Linked> objects = new HashMap<>();
+  private final Set<Long> selfContained = new HashSet<>();
 
   /// By link name, the address of each slot, and the object with each current definition.
   private final Map<String, Long> slots = new HashMap<>();
@@ -92,6 +95,11 @@ final class Image implements AutoCloseable {
         && definers.containsKey(function.linkName());
   }
 
+  /// Whether the function at an address is [SelfContained].
+  boolean isSelfContained(long function) {
+    return selfContained.contains(function);
+  }
+
   /// The address of the word that holds the function's current address.
   long slotOf(FunctionSymbol function) {
     return slots.computeIfAbsent(function.linkName(), _ -> memory.allocate(Long.BYTES));
@@ -111,7 +119,11 @@ final class Image implements AutoCloseable {
     orc.add(code.object().toArray(JAVA_BYTE));
     var addresses = new ArrayList<Long>();
     for (FunctionDef function : code.functions()) {
-      long address = orc.lookup(code.generated().symbols().get(addresses.size()));
+      String symbol = code.generated().symbols().get(addresses.size());
+      long address = orc.lookup(symbol);
+      if (code.selfContained().contains(symbol)) {
+        selfContained.add(address);
+      }
       addresses.add(address);
       if (function.role() != FunctionDef.Role.TOP_LEVEL) {
         Gate.MEMORY.set(JAVA_LONG, slotOf(function.symbol()), address);

@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.engine.ArrayRoutine;
 import org.pyxc.internal.engine.DeepStack;
 import org.pyxc.internal.engine.Machine;
 import org.pyxc.internal.engine.MachineHost;
@@ -112,37 +114,54 @@ final class NativeMachine implements Machine, Gate.Owner {
 
   @Override
   public Routine routine(FunctionSymbol function) {
-    var routine = new NativeRoutine(function.signature());
     if (image.isDefined(function)) {
-      long slot = image.slotOf(function);
-      return arguments -> routine.call(Gate.MEMORY.get(JAVA_LONG, slot), arguments);
+      return new NativeRoutine(function.signature(), image.slotOf(function), 0);
     }
-    return arguments -> routine.call(addressOf(function), arguments);
+    return arguments -> routineAt(addressOf(function), function.signature()).call(arguments);
   }
 
   @Override
   public Routine routineAt(long pointer, Signature signature) {
-    var routine = new NativeRoutine(signature);
-    return arguments -> routine.call(pointer, arguments);
+    return new NativeRoutine(signature, 0, pointer);
   }
 
-  /// Calls functions of one signature.
-  private final class NativeRoutine {
+  /// Calls the function in a slot, or if there is no slot the one at a pointer.
+  private final class NativeRoutine implements ArrayRoutine {
     private final Signature signature;
     private final Kind result;
+    private final long slot;
+    private final long pointer;
     private long entrance;
 
-    NativeRoutine(Signature signature) {
+    NativeRoutine(Signature signature, long slot, long pointer) {
       this.signature = signature;
+      this.slot = slot;
+      this.pointer = pointer;
       result = signature.result().kind();
     }
 
-    long call(long function, long[] arguments) {
+    private long function() {
+      return slot == 0 ? pointer : Gate.MEMORY.get(JAVA_LONG, slot);
+    }
+
+    @Override
+    public boolean takesArrays() {
+      return signature.parameters().size() <= Pins.MAX_ARGUMENTS
+          && image.isSelfContained(function());
+    }
+
+    @Override
+    public long call(long... arguments) {
+      return call(arguments, null);
+    }
+
+    @Override
+    public long call(long[] arguments, @Nullable Object @Nullable [] arrays) {
       if (entrance == 0) {
         entrance = Entrances.of(signature);
       }
       try {
-        return HostCallSites.extend(result, gate.call(entrance, function, arguments));
+        return HostCallSites.extend(result, gate.call(entrance, function(), arrays, arguments));
       } finally {
         if (isClosed && hostDepth == 0) {
           free();

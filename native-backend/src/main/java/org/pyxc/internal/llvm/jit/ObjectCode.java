@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.pyxc.internal.diagnostics.Diagnostic;
@@ -32,6 +33,7 @@ import org.pyxc.toolchain.Target;
 /// Some of a program's functions as an object file, of which each machine links a copy.
 ///
 /// @param number differs for each one in the process
+/// @param selfContained the symbols that [SelfContained] finds
 /// @param imports the symbols that it needs, but for its globals
 /// @param globals the size of each global that it uses, by symbol
 record ObjectCode(
@@ -39,6 +41,7 @@ record ObjectCode(
     Program program,
     List<FunctionDef> functions,
     EmbeddedCode generated,
+    Set<String> selfContained,
     List<String> imports,
     Map<String, Long> globals,
     MemorySegment object)
@@ -74,6 +77,7 @@ record ObjectCode(
           program,
           functions,
           generated,
+          SelfContained.in(module),
           imports,
           globals,
           MemorySegment.ofArray(machine.emitObject(module)));

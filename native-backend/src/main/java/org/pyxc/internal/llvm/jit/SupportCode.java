@@ -43,6 +43,7 @@ final class SupportCode {
                 "jit/state.ll",
                 "jit/crashes.ll",
                 "jit/gate.ll",
+                "jit/pins.ll",
                 "jit/libraries.ll")) {
       orc.add(machine.emitObject(module));
       List<LLVMValueRef> symbols = module.functions();

@@ -1,0 +1,66 @@
+package org.pyxc.tck.embedding;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.pyxc.tck.Processes;
+import org.pyxc.tck.Result;
+
+/// Builds and runs a copy of `examples/embedding` against the jars that this build has installed.
+@EnabledIfSystemProperty(
+    named = "pyxc.repository",
+    matches = ".+",
+    disabledReason = "needs ./build test")
+class ExampleProjectTest {
+  private static final String STATISTICS =
+      """
+        deviation 2.0
+        shifting by 5.0
+        [-1.5, -0.5, -0.5, -0.5, 0.0, 0.0, 1.0, 2.0]
+        line 11: assertion failed: there are no values
+      """;
+
+  @Test
+  void itRunsOnBothBackEndsWithGraal(@TempDir Path folder) throws IOException {
+    Path repository = Path.of(System.getProperty("pyxc.repository"));
+    for (String module : List.of("language", "native-backend")) {
+      String jar = "pyxc-" + module + "-0.1.0.jar";
+      Path installed = repository.resolve("org/pyxc/pyxc-" + module, "0.1.0", jar);
+      assertEquals(-1, Files.mismatch(Path.of("..", module, "target", jar), installed), jar);
+    }
+    Processes.run(
+            "cp",
+            "-R",
+            "../examples/embedding/.mvn",
+            "../examples/embedding/pom.xml",
+            "../examples/embedding/src",
+            folder)
+        .outOfSuccess();
+    var maven =
+        new ProcessBuilder(
+                "mvn",
+                "--batch-mode",
+                "--quiet",
+                "-Dmaven.repo.local=" + repository,
+                "-Djavacpp.platform=" + System.getProperty("javacpp.platform"),
+                "compile",
+                "exec:exec")
+            .directory(folder.toFile());
+    maven.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    Result result = Processes.run(maven, new byte[0]);
+    String out = result.outOfSuccess();
+    assertTrue(out.contains("The checked interpreter\n" + STATISTICS), out);
+    assertTrue(out.contains("that you trust\n" + STATISTICS), out);
+    assertTrue(out.contains("The sandbox\n  42\n  stopped: out of bounds"), out);
+    assertTrue(out.contains("stopped: Statement count limit of 100000 exceeded"), out);
+    assertFalse(result.err().contains("[engine] WARNING"), result.err());
+  }
+}
