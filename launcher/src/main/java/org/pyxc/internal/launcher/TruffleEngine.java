@@ -53,7 +53,7 @@ public final class TruffleEngine implements Engine {
           "engine.SingleTierCompilationThreshold",
           "20000",
           "compiler.InliningRecursionDepth",
-          "2");
+          "1");
 
   private final Context context;
   private final Value driver;

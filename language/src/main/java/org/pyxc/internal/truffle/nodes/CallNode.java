@@ -88,6 +88,7 @@ abstract class CallNode extends WordsNode {
   static final class Indirect extends CallNode {
     private final PyxcLanguage language;
     private final int site;
+    private final KnownPointers known = new KnownPointers();
     @Child private IntNode callee;
     @CompilationFinal private boolean hasCalledC;
 
@@ -109,7 +110,10 @@ abstract class CallNode extends WordsNode {
       long pointer = callee.execute(frame);
       long[] words = evaluateArguments(frame);
       FunctionTable functions = language.context(this).functions();
-      PyxcFunction function = functions.definitionAt(pointer);
+      PyxcFunction function =
+          language.hasOneContext()
+              ? known.definitionAt(pointer, functions)
+              : functions.definitionAt(pointer);
       if (function != null) {
         callDefined(function, words);
         return words;

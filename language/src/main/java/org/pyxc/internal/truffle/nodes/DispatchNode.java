@@ -10,6 +10,8 @@ import com.oracle.truffle.api.nodes.Node;
 /// Calls the few functions that a call site has seen directly, so that they can be inlined.
 @GenerateInline(false)
 abstract class DispatchNode extends Node {
+  static final int LIMIT = KnownPointers.LIMIT;
+
   private final CallLayout layout;
 
   DispatchNode(CallLayout layout) {
@@ -18,7 +20,7 @@ abstract class DispatchNode extends Node {
 
   abstract void execute(PyxcFunction function, long[] words);
 
-  @Specialization(guards = "function == seen", limit = "3")
+  @Specialization(guards = "function == seen", limit = "LIMIT")
   void direct(
       PyxcFunction function,
       long[] words,

@@ -117,14 +117,18 @@ public final class FunctionTable implements FunctionPointers {
     return cell.pointer;
   }
 
+  @Nullable FunctionCell cellAt(long pointer) {
+    return byPointer[positionOf(pointer)];
+  }
+
   @Nullable PyxcFunction definitionAt(long pointer) {
-    FunctionCell cell = byPointer[positionOf(pointer)];
+    FunctionCell cell = cellAt(pointer);
     return cell == null ? null : cell.definition(false);
   }
 
   /// The name of the function that a pointer leads to, if any.
   public @Nullable String nameAt(long pointer) {
-    FunctionCell cell = byPointer[positionOf(pointer)];
+    FunctionCell cell = cellAt(pointer);
     return cell == null ? null : cell.symbol.name();
   }
 
@@ -159,7 +163,7 @@ public final class FunctionTable implements FunctionPointers {
 
   @Override
   public @Nullable Signature signatureOf(long pointer) {
-    FunctionCell cell = byPointer[positionOf(pointer)];
+    FunctionCell cell = cellAt(pointer);
     return cell == null ? null : cell.symbol.signature();
   }
 
@@ -300,7 +304,7 @@ public final class FunctionTable implements FunctionPointers {
   }
 
   private CFunction cFunctionAt(long pointer, CallLayout layout) {
-    FunctionCell cell = byPointer[positionOf(pointer)];
+    FunctionCell cell = cellAt(pointer);
     if (cell != null) {
       Signature signature = cell.symbol.signature();
       if (!CallLayout.of(signature).fits(layout)) {
