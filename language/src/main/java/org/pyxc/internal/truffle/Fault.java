@@ -80,12 +80,14 @@ public final class Fault extends AbstractTruffleException {
     return FaultReport.required(FaultReport.sectionOf(this, getLocation()));
   }
 
-  /// The message, with each hint on a line of its own.
+  /// The message, with each hint and each related place on a line of its own.
   static String messageOf(Diagnostic diagnostic) {
     String text = diagnostic.message();
     for (Diagnostic.Note note : diagnostic.notes()) {
       if (note.isHint()) {
         text = text.concat("\n  hint: ").concat(note.message());
+      } else if (note.span() != null) {
+        text = String.join("", text, "\n  ", note.span().location(), ": note: ", note.message());
       }
     }
     return text;

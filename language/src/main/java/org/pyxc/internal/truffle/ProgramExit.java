@@ -3,8 +3,12 @@ package org.pyxc.internal.truffle;
 import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.interop.ExceptionType;
 import com.oracle.truffle.api.interop.InteropLibrary;
+import com.oracle.truffle.api.interop.UnsupportedMessageException;
 import com.oracle.truffle.api.library.ExportLibrary;
 import com.oracle.truffle.api.library.ExportMessage;
+import com.oracle.truffle.api.nodes.Node;
+import com.oracle.truffle.api.source.SourceSection;
+import org.jspecify.annotations.Nullable;
 
 /// Unwinds the program for C's `exit` or `abort`. The context stays usable.
 @ExportLibrary(InteropLibrary.class)
@@ -16,8 +20,27 @@ public final class ProgramExit extends AbstractTruffleException {
 
   /// Only the low 8 bits of `status` count.
   public ProgramExit(int status) {
-    super("exit with status " + (status & 0xFF), null, 0, null);
-    this.status = status & 0xFF;
+    this(status & 0xFF, null);
+  }
+
+  private ProgramExit(int status, @Nullable Node location) {
+    super("exit with status " + status, location);
+    this.status = status;
+  }
+
+  /// This exit if it has a place, or else the same one at `location`.
+  public ProgramExit orAt(Node location) {
+    return getLocation() == null ? new ProgramExit(status, location) : this;
+  }
+
+  @ExportMessage
+  boolean hasSourceLocation() {
+    return FaultReport.sectionOf(this, getLocation()) != null;
+  }
+
+  @ExportMessage
+  SourceSection getSourceLocation() throws UnsupportedMessageException {
+    return FaultReport.required(FaultReport.sectionOf(this, getLocation()));
   }
 
   @ExportMessage

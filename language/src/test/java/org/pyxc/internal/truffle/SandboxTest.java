@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.concurrent.CountDownLatch;
@@ -201,6 +202,56 @@ class SandboxTest {
       var context = builder().resourceLimits(limits).build();
       assertTrue(failure(context, source).isResourceExhausted(), source);
       context.close(true);
+    }
+  }
+
+  @Test
+  void aStatementLimitInsideQsortIsReportedAsSuch() {
+    var limits = ResourceLimits.newBuilder().statementLimit(500, null).build();
+    var context = builder().resourceLimits(limits).build();
+    String source =
+        """
+        import stdlib.stdlib
+        def same(a: ptr[int8], b: ptr[int8]) -> int32: return 0
+        qsort(calloc(9000, 1), 9000, 1, same)
+        """;
+    String message = failure(context, source).getMessage();
+    assertTrue(message.startsWith("Statement count limit"), message);
+  }
+
+  @Test
+  void aProgramStopsWhenTheHostsCodeClosesItsContext() {
+    for (String closing : List.of("quit()", "fflush(NULL)")) {
+      var contexts = new ArrayList<Context>();
+      var out =
+          new ByteArrayOutputStream() {
+            @Override
+            public void flush() {
+              if (closing.startsWith("fflush") && size() > 0 && !contexts.isEmpty()) {
+                contexts.removeFirst().close();
+              }
+            }
+          };
+      Context context = builder().out(out).build();
+      contexts.add(context);
+      ProxyExecutable quit =
+          _ -> {
+            context.close();
+            return 0;
+          };
+      context.getBindings("pyxc").putMember("quit", quit);
+      String source =
+          """
+          import stdlib.stdio
+          extern def quit() -> int
+          def main():
+            var large: int8[100000000]
+            print(1)
+            %s
+            large[50000000] = 1
+          """
+              .formatted(closing);
+      assertEquals("the context was closed", failure(context, source).getMessage());
     }
   }
 

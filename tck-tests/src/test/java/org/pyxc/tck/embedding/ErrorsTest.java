@@ -3,6 +3,7 @@ package org.pyxc.tck.embedding;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -69,6 +70,27 @@ class ErrorsTest extends InContext {
     assertEquals(3, exit.getExitStatus());
     assertEquals("1\n", out.toString(UTF_8));
     assertEquals(2, eval("abs(-2)").asInt());
+  }
+
+  @Test
+  void anAbortHasItsPlaceAndStack() {
+    assumeTrue(checksMemory());
+    eval("import stdlib.stdlib\ndef inner():\n  abort()\ndef outer():\n  inner()\n");
+    var exit = assertThrows(PolyglotException.class, () -> call("outer"));
+    assertEquals(3, exit.getSourceLocation().getStartLine());
+    assertEquals(List.of("inner:3", "outer:5"), guestStack(exit));
+  }
+
+  @Test
+  void theMessageSaysWhereABlockWasAllocatedAndFreed() {
+    assumeTrue(checksMemory());
+    PolyglotException fault =
+        assertFault(
+            "use after free",
+            () -> eval("import stdlib.stdlib\nvar p = malloc(8)\nfree(p)\np[0]\n"));
+    assertLinesMatch(
+        List.of("use after free: .*", ".*:2:9: note: .*allocated.*", ".*:3:1: note: .*freed.*"),
+        fault.getMessage().lines().toList());
   }
 
   @Test

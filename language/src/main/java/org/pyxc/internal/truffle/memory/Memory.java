@@ -26,6 +26,7 @@ public final class Memory implements AutoCloseable {
   private final TreeMap<Long, Long> exposed = new TreeMap<>();
 
   private boolean trustsRawAddresses;
+  private boolean isClosed;
   private int callSite = Sites.UNKNOWN;
 
   /// @param limit how many bytes the context may take from the system
@@ -103,9 +104,12 @@ public final class Memory implements AutoCloseable {
     return allocate(size, ObjectKind.LIBRARY, Sites.UNKNOWN);
   }
 
-  /// Ends an object made by [#allocateStatic].
+  /// Ends an object made by [#allocateStatic], unless closing has ended it under its user.
   @TruffleBoundary
   public void release(long pointer) {
+    if (isClosed) {
+      return;
+    }
     if (!objects.isStartOf(ObjectKind.LIBRARY, pointer)) {
       throw reports.badFree(pointer);
     }
@@ -361,8 +365,17 @@ public final class Memory implements AutoCloseable {
     return storage.taken();
   }
 
+  /// To be called after the host's code has run, which may have closed the context. Variables are
+  /// accessed without a check, so the program must not go on.
+  public void checkOpen() {
+    if (isClosed) {
+      throw new Fault("the context was closed");
+    }
+  }
+
   @Override
   public void close() {
+    isClosed = true;
     objects.clear();
     storage.close();
   }

@@ -19,7 +19,7 @@ final class Storage {
   private static final long MAX_CHUNK = 1 << 20;
 
   private final Set<Long> owned = new HashSet<>();
-  private final long limit;
+  private long limit;
   private long taken;
   private long chunkSize = 1 << 13;
   private long next;
@@ -93,6 +93,7 @@ final class Storage {
       RawMemory.free(address);
     }
     owned.clear();
+    limit = 0; // Nothing would free what is taken from now on.
     taken = 0;
     next = 0;
     end = 0;

@@ -21,6 +21,7 @@ import org.pyxc.internal.truffle.CFunction;
 import org.pyxc.internal.truffle.DirectCFunction;
 import org.pyxc.internal.truffle.Fault;
 import org.pyxc.internal.truffle.FunctionPointers;
+import org.pyxc.internal.truffle.ProgramExit;
 import org.pyxc.internal.truffle.PyxcContext;
 import org.pyxc.internal.truffle.memory.Memory;
 import org.pyxc.internal.truffle.memory.ObjectKind;
@@ -187,8 +188,11 @@ public final class FunctionTable implements FunctionPointers {
         long result = function.call(Arrays.copyOfRange(words, 1, words.length));
         words[0] = Slot.extend(layout.result().kind(), result);
       }
+      context.memory().checkOpen();
     } catch (Fault fault) {
       throw fault.orAt(caller);
+    } catch (ProgramExit exit) {
+      throw exit.orAt(caller);
     }
   }
 
@@ -198,9 +202,13 @@ public final class FunctionTable implements FunctionPointers {
       DirectCFunction function, long depth, long a, long b, long c, long d, Node caller, int site) {
     enterC(caller, depth, site);
     try {
-      return function.callDirect(a, b, c, d);
+      long result = function.callDirect(a, b, c, d);
+      context.memory().checkOpen();
+      return result;
     } catch (Fault fault) {
       throw fault.orAt(caller);
+    } catch (ProgramExit exit) {
+      throw exit.orAt(caller);
     }
   }
 
