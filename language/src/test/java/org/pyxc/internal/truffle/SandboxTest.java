@@ -221,13 +221,14 @@ class SandboxTest {
 
   @Test
   void aProgramStopsWhenTheHostsCodeClosesItsContext() {
-    for (String closing : List.of("quit()", "fflush(NULL)")) {
+    for (String closing :
+        List.of("quit()", "fflush(NULL)", "printf(\"%s\", memset(large, 65, 90000000))")) {
       var contexts = new ArrayList<Context>();
       var out =
           new ByteArrayOutputStream() {
             @Override
             public void flush() {
-              if (closing.startsWith("fflush") && size() > 0 && !contexts.isEmpty()) {
+              if (!closing.equals("quit()") && size() > 0 && !contexts.isEmpty()) {
                 contexts.removeFirst().close();
               }
             }
@@ -243,6 +244,7 @@ class SandboxTest {
       String source =
           """
           import stdlib.stdio
+          import stdlib.string
           extern def quit() -> int
           def main():
             var large: int8[100000000]

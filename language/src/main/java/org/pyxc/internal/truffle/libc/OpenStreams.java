@@ -28,14 +28,19 @@ final class OpenStreams {
     stdout =
         new Stream(
             libc,
-            StandardDevices.output(environment.out()),
+            StandardDevices.output(environment.out(), environment.memory()),
             environment.isTerminal() ? Stream.Buffering.LINE : Stream.Buffering.FULL);
     streams.add(
         new Stream(
-            libc, StandardDevices.input(environment.env().in(), stdout), Stream.Buffering.FULL));
+            libc,
+            StandardDevices.input(environment.env().in(), stdout, environment.memory()),
+            Stream.Buffering.FULL));
     streams.add(stdout);
     streams.add(
-        new Stream(libc, StandardDevices.error(environment.err(), stdout), Stream.Buffering.NONE));
+        new Stream(
+            libc,
+            StandardDevices.error(environment.err(), stdout, environment.memory()),
+            Stream.Buffering.NONE));
   }
 
   Stream stdout() {

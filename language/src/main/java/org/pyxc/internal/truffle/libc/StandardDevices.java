@@ -9,12 +9,13 @@ import java.util.Objects;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.truffle.Fault;
 import org.pyxc.internal.truffle.ProgramExit;
+import org.pyxc.internal.truffle.memory.Memory;
 
 /// The context's own streams. The program can stop using them, but cannot close them.
 final class StandardDevices {
   private StandardDevices() {}
 
-  static Device input(InputStream in, Stream stdout) {
+  static Device input(InputStream in, Stream stdout, Memory memory) {
     return new Device() {
       @Override
       boolean isReadable() {
@@ -24,13 +25,15 @@ final class StandardDevices {
       @Override
       int read(byte[] bytes, int start, int length) throws IOException {
         stdout.flush();
-        return in.read(bytes, start, length);
+        int count = in.read(bytes, start, length);
+        memory.checkOpen();
+        return count;
       }
     };
   }
 
-  static Device output(OutputStream out) {
-    return new Output(out) {
+  static Device output(OutputStream out, Memory memory) {
+    return new Output(out, memory) {
       @Override
       void write(byte[] bytes, int length) {
         try {
@@ -45,8 +48,8 @@ final class StandardDevices {
     };
   }
 
-  static Device error(OutputStream err, Stream stdout) {
-    return new Output(err) {
+  static Device error(OutputStream err, Stream stdout, Memory memory) {
+    return new Output(err, memory) {
       @Override
       void write(byte[] bytes, int length) throws IOException {
         stdout.flush();
@@ -72,8 +75,10 @@ final class StandardDevices {
 
   private static class Output extends Device {
     private final OutputStream out;
+    private final Memory memory;
 
-    Output(OutputStream out) {
+    Output(OutputStream out, Memory memory) {
+      this.memory = memory;
       this.out = out;
     }
 
@@ -86,6 +91,7 @@ final class StandardDevices {
     void write(byte[] bytes, int length) throws IOException {
       out.write(bytes, 0, length);
       out.flush();
+      memory.checkOpen();
     }
   }
 }
