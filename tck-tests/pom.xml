@@ -35,6 +35,17 @@
       <version>${graalvm.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Oracle's TCK is older than the Truffle that it runs on, which the launcher brings. -->
+    <dependency>
+      <groupId>org.graalvm.truffle</groupId>
+      <artifactId>truffle-tck-tests</artifactId>
+      <version>24.2.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion><groupId>org.graalvm.truffle</groupId><artifactId>truffle-api</artifactId></exclusion>
+        <exclusion><groupId>org.graalvm.polyglot</groupId><artifactId>polyglot</artifactId></exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

@@ -121,7 +121,8 @@ public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
     if (source == null) {
       var builder = Source.newBuilder(ID, file.text(), file.name());
       Path path = file.path();
-      source = (path == null ? builder : builder.uri(path.toUri())).build();
+      source =
+          (path == null ? builder : builder.uri(path.toAbsolutePath().normalize().toUri())).build();
       sources.put(file, source);
     }
     return source;

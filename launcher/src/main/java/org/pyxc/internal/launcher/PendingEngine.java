@@ -51,7 +51,7 @@ final class PendingEngine implements AutoCloseable {
   /// Waits for the engine, and throws whatever kept it from starting.
   Engine get() {
     if (tools.hasAny() && !wasUsed) {
-      starter.start();
+      startEngine(); // Here, as a tool reports on every thread that it has seen.
     }
     wasUsed = true;
     DeepStack.join(starter);
@@ -76,6 +76,18 @@ final class PendingEngine implements AutoCloseable {
           console.report(interpreter.leaks());
         }
       }
+    }
+  }
+
+  private void startEngine() {
+    try {
+      engine =
+          switch (backend) {
+            case TRUFFLE -> interpreter();
+            case LLVM -> jit();
+          };
+    } catch (Throwable e) {
+      failure = e;
     }
   }
 
@@ -123,15 +135,7 @@ final class PendingEngine implements AutoCloseable {
 
     @Override
     public void run() {
-      try {
-        engine =
-            switch (backend) {
-              case TRUFFLE -> interpreter();
-              case LLVM -> jit();
-            };
-      } catch (Throwable e) {
-        failure = e;
-      }
+      startEngine();
     }
   }
 }

@@ -110,7 +110,7 @@ class DebuggerTest {
             "parts.pyxc",
             "export def share(n: int) -> int:\n  var all: int = 6\n  return all / n\n");
     Path file = write("main.pyxc", "import parts\nvar n: int = 0\nprint(share(n))\n");
-    try (var client = new DapClient(file)) {
+    try (var client = new DapClient(folder.resolve(".").resolve(file.getFileName()))) {
       client.setBreakpoints(module, Map.of("line", 2));
       client.request("setExceptionBreakpoints", Map.of("filters", List.of("uncaught")));
       client.go("configurationDone");

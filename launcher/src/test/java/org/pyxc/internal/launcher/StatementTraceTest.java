@@ -107,6 +107,9 @@ class StatementTraceTest {
         Run.success("2\n"),
         Run.withInput(FACTORIAL, "--trace", "--trace-function=s?o*", "--trace-file", trace, "-"));
     assertEquals("-> show(n=2)\n  <stdin>:5: print(n)\n<- show\n", Files.readString(trace));
+    assertEquals(
+        "<stdin>:6: var r: int = fact(2)\n  r = 2\n<stdin>:7: show(r)\n2\n",
+        Run.merged(FACTORIAL, "--trace", "--trace-function=<module>", "-"));
   }
 
   @Test
