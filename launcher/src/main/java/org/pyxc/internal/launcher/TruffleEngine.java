@@ -160,6 +160,12 @@ public final class TruffleEngine implements Engine {
   public void close() {
     try {
       context.close();
+    } catch (PolyglotException e) {
+      // When its client leaves as the program ends, the debugger does not wait for its own thread,
+      // which is about to end. Truffle complains of that once the context is closed.
+      if (!String.valueOf(e.getMessage()).contains("Alive system thread 'DAP ")) {
+        throw e;
+      }
     } finally {
       tools.close();
     }
