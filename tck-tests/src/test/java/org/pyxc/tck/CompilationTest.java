@@ -12,12 +12,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.FutureTask;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.pyxc.internal.engine.DeepStack;
 import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.frontend.Frontend;
 import org.pyxc.internal.frontend.FrontendOptions;
@@ -181,10 +181,8 @@ class CompilationTest {
         && new String(sample.source(), UTF_8).contains("def main()");
   }
 
-  private static String transcript(Case sample, String option, String value) throws Exception {
-    var run = new FutureTask<>(() -> runTwice(sample, option, value));
-    new Thread(null, run, "deep stack", 1L << 30).start();
-    return run.get();
+  private static String transcript(Case sample, String option, String value) {
+    return DeepStack.call(() -> runTwice(sample, option, value));
   }
 
   /// Code compiled before it ever ran soon falls back to the interpreter, so `main` is run again.

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.Plural;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.syntax.Expression;
 import org.pyxc.internal.syntax.Identifier;
@@ -96,7 +97,7 @@ final class Calls {
     if (given.size() < parameters.size()
         || (given.size() > parameters.size() && !signature.variadic())) {
       String wanted =
-          (signature.variadic() ? "at least " : "") + Errors.count(parameters.size(), "argument");
+          (signature.variadic() ? "at least " : "") + Plural.of(parameters.size(), "argument");
       var error =
           Diagnostic.error(
               syntax.span(), "%s takes %s, but gets %d".formatted(callee, wanted, given.size()));

@@ -2,6 +2,7 @@ package org.pyxc.internal.check;
 
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Plural;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.syntax.Expression;
 import org.pyxc.internal.tree.ArrayType;
@@ -129,7 +130,7 @@ final class Conversions {
       return body.error(
           literal.span(),
           "expected %s for `%s`, found %d"
-              .formatted(Errors.count(array.length(), "element"), array, elements.size()));
+              .formatted(Plural.of(array.length(), "element"), array, elements.size()));
     }
     return new Expr.Aggregate(elements, array, literal.span());
   }

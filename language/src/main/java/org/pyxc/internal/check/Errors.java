@@ -37,11 +37,6 @@ final class Errors {
         .withNote(place, "the other declaration is here");
   }
 
-  /// "1 argument", "2 arguments".
-  static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
-  }
-
   /// "a struct", "an enum".
   static String oneOf(Declared declared) {
     return (declared instanceof Enumeration ? "an " : "a ") + declared.noun();

@@ -49,10 +49,6 @@ public record Diagnostic(
     return with(new Note(false, place, note));
   }
 
-  public Diagnostic withStack(List<Frame> frames) {
-    return new Diagnostic(severity, span, message, notes, frames);
-  }
-
   public boolean isError() {
     return severity == Severity.ERROR || severity == Severity.RUNTIME_ERROR;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.Plural;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.tree.Expr;
 import org.pyxc.internal.tree.FunctionDef;
@@ -136,8 +137,7 @@ final class Prototypes {
     if (count < fixed || (count > fixed && !actual.variadic())) {
       return "it takes "
           + (actual.variadic() ? "at least " : "")
-          + fixed
-          + (fixed == 1 ? " argument" : " arguments")
+          + Plural.of(fixed, "argument")
           + ", not "
           + count;
     }

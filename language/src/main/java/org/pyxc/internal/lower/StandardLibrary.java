@@ -1,14 +1,10 @@
 package org.pyxc.internal.lower;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.Resources;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.source.Span;
 
@@ -69,12 +65,7 @@ public final class StandardLibrary {
     SourceFile file = SOURCES.get(path);
     if (file == null) {
       String name = path.replace('.', '/') + ".pyxc";
-      try (InputStream in = StandardLibrary.class.getResourceAsStream("/org/pyxc/" + name)) {
-        byte[] bytes = Objects.requireNonNull(in, name).readAllBytes();
-        file = SourceFile.of(name, new String(bytes, StandardCharsets.UTF_8));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      file = SourceFile.of(name, Resources.text(StandardLibrary.class, "/org/pyxc/" + name));
       SOURCES.put(path, file);
     }
     return file;

@@ -52,7 +52,7 @@ public final class SourceFile {
   }
 
   /// The column in code points.
-  public int columnOf(int offset) {
+  int columnOf(int offset) {
     return text.codePointCount(lineStart(lineOf(offset)), offset) + 1;
   }
 

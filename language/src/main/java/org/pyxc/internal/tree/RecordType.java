@@ -56,10 +56,6 @@ public final class RecordType implements Type {
     fields = List.copyOf(placed);
   }
 
-  public boolean isLaidOut() {
-    return fields != null;
-  }
-
   public Form form() {
     return form;
   }

@@ -18,7 +18,7 @@ import org.pyxc.internal.truffle.nodes.Globals;
 import org.pyxc.internal.truffle.nodes.PyxcFunction;
 
 /// The interpreter and the checked memory of one context, as a [Machine].
-public final class InterpreterMachine implements Machine {
+final class InterpreterMachine implements Machine {
   private record Functions(
       List<PyxcFunction> definitions, List<PyxcFunction> topLevel, List<Variable> globals)
       implements Code {}

@@ -69,11 +69,9 @@ class DiagnosticRendererTest {
     for (int i = 0; i < 1_000; i++) {
       stack.addAll(List.of(g, f));
     }
-    List<String> lines =
-        DiagnosticRenderer.PLAIN
-            .render(Diagnostic.fault(f.span(), "overflow").withStack(stack))
-            .lines()
-            .toList();
+    var fault =
+        new Diagnostic(Diagnostic.Severity.RUNTIME_ERROR, f.span(), "overflow", List.of(), stack);
+    List<String> lines = DiagnosticRenderer.PLAIN.render(fault).lines().toList();
     assertEquals("t:1:1: runtime error: overflow", lines.getFirst());
     assertEquals(List.of("  at f (t:1:1), 500 times", "  at g (t:2:1)"), lines.subList(3, 5));
     assertEquals("  ... 1986 more calls", lines.get(13));

@@ -3,10 +3,8 @@ package org.pyxc.internal.frontend;
 import static org.junit.jupiter.api.Assertions.*;
 
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import org.pyxc.internal.diagnostics.*;
+import org.pyxc.internal.engine.DeepStack;
 import org.pyxc.internal.source.*;
 import org.pyxc.internal.tree.Program;
 
@@ -19,7 +17,7 @@ final class Checks {
   }
 
   static CheckResult check(List<SourceFile> inputs) {
-    return onDeepStack(() -> Frontend.check(inputs, FrontendOptions.defaults()));
+    return DeepStack.call(() -> Frontend.check(inputs, FrontendOptions.defaults()));
   }
 
   static Program accepted(CheckResult result) {
@@ -38,15 +36,5 @@ final class Checks {
 
   static String rendered(List<Diagnostic> diagnostics) {
     return DiagnosticRenderer.PLAIN.render(diagnostics);
-  }
-
-  private static <T> T onDeepStack(Callable<T> work) {
-    var task = new FutureTask<>(work);
-    new Thread(null, task, "check", Limits.STACK_BYTES).start();
-    try {
-      return task.get();
-    } catch (InterruptedException | ExecutionException e) {
-      throw new AssertionError(e);
-    }
   }
 }

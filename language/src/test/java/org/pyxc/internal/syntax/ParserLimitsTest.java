@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pyxc.internal.engine.DeepStack;
 import org.pyxc.internal.source.Dialect;
 import org.pyxc.internal.source.Limits;
 
@@ -16,7 +16,7 @@ class ParserLimitsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"(", "f(", "-", "a = ", "if a: ", "do: "})
-  void deepNestingIsRefusedInBothDialects(String opening) throws Exception {
+  void deepNestingIsRefusedInBothDialects(String opening) {
     for (Dialect dialect : Dialect.values()) {
       assertRefused("nested too deeply", opening.repeat(HUGE) + "1\nb", dialect);
     }
@@ -24,12 +24,12 @@ class ParserLimitsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"[", "not ", "ptr[", "a if b else "})
-  void deepTypedNestingIsRefused(String opening) throws Exception {
+  void deepTypedNestingIsRefused(String opening) {
     assertRefused("nested too deeply", opening.repeat(HUGE) + "1\nb", Dialect.TYPED);
   }
 
   @Test
-  void aTallTreeIsRefusedHoweverItIsBuilt() throws Exception {
+  void aTallTreeIsRefusedHoweverItIsBuilt() {
     assertRefused("too long", "a" + "+a".repeat(HUGE) + "\nb", Dialect.CLASSIC);
     assertRefused("too long", "a" + ".a".repeat(HUGE) + "\nb", Dialect.TYPED);
     String part = "+a".repeat(Limits.MAX_EXPRESSION_DEPTH / 2) + ")";
@@ -37,7 +37,7 @@ class ParserLimitsTest {
   }
 
   @Test
-  void longFlatProgramsAreAccepted() throws Exception {
+  void longFlatProgramsAreAccepted() {
     int nesting = Limits.MAX_NESTING - 1;
     for (Dialect dialect : Dialect.values()) {
       assertEquals(List.of(), errors("a" + " + a".repeat(50_000), dialect));
@@ -48,15 +48,13 @@ class ParserLimitsTest {
     assertEquals(List.of(), errors("a = [" + "a + a, ".repeat(HUGE) + "]", Dialect.TYPED));
   }
 
-  private static void assertRefused(String why, String text, Dialect dialect) throws Exception {
+  private static void assertRefused(String why, String text, Dialect dialect) {
     List<String> errors = errors(text, dialect);
     assertEquals(1, errors.size(), errors.toString());
     assertTrue(errors.getFirst().contains(why), errors.getFirst());
   }
 
-  private static List<String> errors(String text, Dialect dialect) throws Exception {
-    var task = new FutureTask<>(() -> Trees.errors(Trees.parse(text, dialect)));
-    new Thread(null, task, "parser", Limits.STACK_BYTES).start();
-    return task.get();
+  private static List<String> errors(String text, Dialect dialect) {
+    return DeepStack.call(() -> Trees.errors(Trees.parse(text, dialect)));
   }
 }

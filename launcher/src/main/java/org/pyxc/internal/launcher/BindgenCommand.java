@@ -3,6 +3,7 @@ package org.pyxc.internal.launcher;
 import java.util.List;
 import java.util.regex.PatternSyntaxException;
 import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.Plural;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.Option;
 import org.pyxc.internal.launcher.options.UsageException;
@@ -76,8 +77,7 @@ final class BindgenCommand implements Command {
     if (count > 0) {
       console.printError(
           "pyxc: note: the module's end lists "
-              + count
-              + (count == 1 ? " difference" : " differences")
+              + Plural.of(count, "difference")
               + " from the header\n");
     } else if (bindings.isEmpty()) {
       console.report(

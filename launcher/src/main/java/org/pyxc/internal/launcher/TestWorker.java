@@ -20,11 +20,10 @@ import org.pyxc.internal.engine.DeepStack;
 import org.pyxc.internal.launcher.options.Arguments;
 import org.pyxc.internal.launcher.options.Option;
 import org.pyxc.internal.launcher.options.OptionParser;
-import org.pyxc.internal.tree.Expr;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.FunctionUse;
 import org.pyxc.internal.tree.Program;
-import org.pyxc.internal.tree.TreeWalker;
 
 /// Runs the interpreter's tests of one file in another JVM, which a crash in the C code that they
 /// call would end. A new one then takes over the rest.
@@ -35,22 +34,9 @@ final class TestWorker {
 
   /// Whether the program uses C functions besides the interpreter's own, which are checked.
   static boolean isNeededFor(Program program) {
-    var externs = new ArrayList<FunctionSymbol>();
-    var finder =
-        new TreeWalker() {
-          @Override
-          public void walk(Expr expression) {
-            switch (expression) {
-              case Expr.Call call -> externs.add(call.function());
-              case Expr.FunctionAddress address -> externs.add(address.function());
-              default -> {}
-            }
-            super.walk(expression);
-          }
-        };
-    program.functions().forEach(function -> finder.walk(function.body()));
-    return externs.stream()
-        .anyMatch(function -> function.binding() == FunctionSymbol.Binding.EXTERN);
+    return program.functions().stream()
+        .flatMap(function -> FunctionUse.allIn(function).stream())
+        .anyMatch(use -> use.function().binding() == FunctionSymbol.Binding.EXTERN);
   }
 
   static void supervise(

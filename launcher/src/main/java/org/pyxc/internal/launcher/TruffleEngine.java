@@ -115,7 +115,7 @@ public final class TruffleEngine implements Engine {
   }
 
   /// The name of the Truffle run time, which is `Interpreted` if nothing can be compiled.
-  public static String runtimeName() {
+  static String runtimeName() {
     try (Context context = newContext().build()) {
       return driverOf(context).execute("runtime").asString();
     }

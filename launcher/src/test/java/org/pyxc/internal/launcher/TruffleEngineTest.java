@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.engine.DeepStack;
 import org.pyxc.internal.engine.Outcome;
 import org.pyxc.internal.frontend.CheckResult;
 import org.pyxc.internal.frontend.Frontend;
@@ -44,7 +45,7 @@ class TruffleEngineTest {
 
   private static FutureTask<Outcome> onDeepStack(Callable<Outcome> work) {
     var task = new FutureTask<>(work);
-    new Thread(null, task, "program", 1L << 30).start();
+    DeepStack.start(task);
     return task;
   }
 

@@ -38,7 +38,7 @@ public final class IrContext implements AutoCloseable {
   }
 
   /// Throws the errors that LLVM has reported since the last call, if there are any.
-  public void throwReportedErrors() {
+  void throwReportedErrors() {
     if (!errors.isEmpty()) {
       var failure = new DiagnosticException(errors);
       errors.clear();

@@ -83,7 +83,7 @@ public final class IrModule implements AutoCloseable {
   }
 
   /// Passes the handle to something that will free it.
-  public LLVMModuleRef handOver() {
+  LLVMModuleRef handOver() {
     LLVMModuleRef owned = ref();
     ref = null;
     return owned;

@@ -122,7 +122,7 @@ public final class Llvm {
   }
 
   /// Consumes an error and returns its message, or null for success.
-  public static @Nullable String takeError(@Nullable LLVMErrorRef error) {
+  static @Nullable String takeError(@Nullable LLVMErrorRef error) {
     if (error == null || error.isNull()) {
       return null;
     }

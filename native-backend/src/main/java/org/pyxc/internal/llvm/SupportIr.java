@@ -1,12 +1,7 @@
 package org.pyxc.internal.llvm;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
+import org.pyxc.internal.source.Resources;
 
 /// Reads the hand-written IR that lies in this package's resources.
 public final class SupportIr {
@@ -22,11 +17,7 @@ public final class SupportIr {
       IrContext context, TargetMachine machine, List<String> resources, String generated) {
     var text = new StringBuilder(generated);
     for (String resource : resources) {
-      try (InputStream in = SupportIr.class.getResourceAsStream(resource)) {
-        text.append(new String(Objects.requireNonNull(in, resource).readAllBytes(), UTF_8));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      text.append(Resources.text(SupportIr.class, resource));
     }
     // The other targets pass a large struct as a pointer to a copy.
     boolean onStack = Platform.of(machine.target()) == Platform.X86_64;

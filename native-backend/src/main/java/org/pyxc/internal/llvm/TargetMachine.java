@@ -44,14 +44,7 @@ public final class TargetMachine implements AutoCloseable {
   }
 
   public LLVMTargetMachineRef ref() {
-    return Objects.requireNonNull(ref, "target machine was closed or handed over");
-  }
-
-  /// Passes the handle to something that will free it.
-  public LLVMTargetMachineRef handOver() {
-    LLVMTargetMachineRef owned = ref();
-    ref = null;
-    return owned;
+    return Objects.requireNonNull(ref, "target machine was closed");
   }
 
   /// Gives the module this target's triple and data layout.
@@ -117,7 +110,8 @@ public final class TargetMachine implements AutoCloseable {
   @Override
   public void close() {
     if (ref != null) {
-      LLVMDisposeTargetMachine(handOver());
+      LLVMDisposeTargetMachine(ref);
+      ref = null;
     }
   }
 }

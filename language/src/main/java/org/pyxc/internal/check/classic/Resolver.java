@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.check.ModuleNames;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.diagnostics.Diagnostics;
+import org.pyxc.internal.diagnostics.Plural;
 import org.pyxc.internal.diagnostics.Spelling;
 import org.pyxc.internal.source.Limits;
 import org.pyxc.internal.source.Span;
@@ -146,8 +147,7 @@ final class Resolver {
           "`"
               + name
               + "` takes "
-              + wanted
-              + (wanted == 1 ? " argument" : " arguments")
+              + Plural.of(wanted, "argument")
               + ", but "
               + arguments.size()
               + (arguments.size() == 1 ? " is" : " are")

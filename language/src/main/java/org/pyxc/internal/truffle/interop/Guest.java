@@ -89,7 +89,7 @@ public final class Guest {
   }
 
   /// What `pointer` points at. An aggregate is a live view.
-  public Object valueAt(Type type, long pointer) {
+  Object valueAt(Type type, long pointer) {
     return valueAt(type, new Location.InGuest(machine, pointer));
   }
 

@@ -1,9 +1,6 @@
 package org.pyxc.internal.truffle.libc;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
@@ -11,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.source.Resources;
 import org.pyxc.internal.truffle.memory.Memory;
 
 /// C's `errno`, with the numbers and messages of Linux.
@@ -42,15 +40,7 @@ final class Errno {
   }
 
   private static final class Messages {
-    static final List<String> BY_CODE = load();
-
-    private static List<String> load() {
-      try (InputStream text = Errno.class.getResourceAsStream("errors.txt")) {
-        return new String(text.readAllBytes(), StandardCharsets.US_ASCII).lines().toList();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    static final List<String> BY_CODE = Resources.text(Errno.class, "errors.txt").lines().toList();
   }
 
   private final Memory memory;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.Plural;
 import org.pyxc.internal.truffle.Fault;
 import org.pyxc.internal.truffle.memory.ObjectTable.Entry;
 
@@ -90,7 +91,7 @@ final class MemoryReports {
     leaks.sort((a, b) -> Long.compare(b.bytes, a.bytes));
     var warnings = new ArrayList<Diagnostic>();
     for (Leak leak : leaks) {
-      String blocks = leak.blocks == 1 ? "1 block" : leak.blocks + " blocks";
+      String blocks = Plural.of(leak.blocks, "block");
       warnings.add(
           Diagnostic.warning(
               sites.get(leak.site).span(),

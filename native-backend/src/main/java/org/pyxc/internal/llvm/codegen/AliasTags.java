@@ -1,7 +1,5 @@
 package org.pyxc.internal.llvm.codegen;
 
-import static org.bytedeco.llvm.global.LLVM.LLVMMDNodeInContext2;
-import static org.bytedeco.llvm.global.LLVM.LLVMMDStringInContext2;
 import static org.bytedeco.llvm.global.LLVM.LLVMMetadataAsValue;
 import static org.bytedeco.llvm.global.LLVM.LLVMValueAsMetadata;
 
@@ -40,16 +38,9 @@ final class AliasTags {
 
   private LLVMValueRef newTag() {
     LLVMMetadataRef offset = LLVMValueAsMetadata(Ir.integer(ir.i64, 0));
-    LLVMMetadataRef root = node(List.of(text("Pyxc regions")));
-    LLVMMetadataRef region = node(List.of(text("region " + tags.size()), root, offset));
-    return LLVMMetadataAsValue(ir.context, node(List.of(region, region, offset)));
-  }
-
-  private LLVMMetadataRef text(String text) {
-    return LLVMMDStringInContext2(ir.context, text, text.length());
-  }
-
-  private LLVMMetadataRef node(List<LLVMMetadataRef> operands) {
-    return LLVMMDNodeInContext2(ir.context, ir.array(operands), operands.size());
+    LLVMMetadataRef root = ir.metadataNode(List.of(ir.metadataText("Pyxc regions")));
+    LLVMMetadataRef region =
+        ir.metadataNode(List.of(ir.metadataText("region " + tags.size()), root, offset));
+    return LLVMMetadataAsValue(ir.context, ir.metadataNode(List.of(region, region, offset)));
   }
 }

@@ -27,6 +27,8 @@ import static org.bytedeco.llvm.global.LLVM.LLVMGlobalUnnamedAddr;
 import static org.bytedeco.llvm.global.LLVM.LLVMIntTypeInContext;
 import static org.bytedeco.llvm.global.LLVM.LLVMIsAFunction;
 import static org.bytedeco.llvm.global.LLVM.LLVMLookupIntrinsicID;
+import static org.bytedeco.llvm.global.LLVM.LLVMMDNodeInContext2;
+import static org.bytedeco.llvm.global.LLVM.LLVMMDStringInContext2;
 import static org.bytedeco.llvm.global.LLVM.LLVMPointerTypeInContext;
 import static org.bytedeco.llvm.global.LLVM.LLVMPrivateLinkage;
 import static org.bytedeco.llvm.global.LLVM.LLVMSetAlignment;
@@ -47,6 +49,7 @@ import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.bytedeco.llvm.LLVM.LLVMAttributeRef;
 import org.bytedeco.llvm.LLVM.LLVMContextRef;
+import org.bytedeco.llvm.LLVM.LLVMMetadataRef;
 import org.bytedeco.llvm.LLVM.LLVMModuleRef;
 import org.bytedeco.llvm.LLVM.LLVMTypeRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
@@ -207,6 +210,14 @@ final class Ir implements AutoCloseable {
 
   int metadataKind(String name) {
     return LLVMGetMDKindIDInContext(context, name, name.length());
+  }
+
+  LLVMMetadataRef metadataText(String text) {
+    return LLVMMDStringInContext2(context, text, text.length());
+  }
+
+  LLVMMetadataRef metadataNode(List<LLVMMetadataRef> operands) {
+    return LLVMMDNodeInContext2(context, array(operands), operands.size());
   }
 
   private static int attributeKind(String name) {

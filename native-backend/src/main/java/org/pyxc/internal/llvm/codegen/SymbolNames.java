@@ -7,11 +7,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.profile.Counting;
 import org.pyxc.internal.tree.CheckedModule;
-import org.pyxc.internal.tree.Expr;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.FunctionUse;
 import org.pyxc.internal.tree.Program;
-import org.pyxc.internal.tree.TreeWalker;
 import org.pyxc.internal.tree.Variable;
 
 /// Chooses the symbol of each function and global, so that none takes the place of C's.
@@ -62,24 +61,12 @@ final class SymbolNames {
     reserved.addAll(CLibrary.IMPLICIT_CALLS);
     reserved.addAll(Faults.CALLS);
     reserved.add("main");
-    var collector =
-        new TreeWalker() {
-          @Override
-          public void walk(Expr expression) {
-            FunctionSymbol used =
-                switch (expression) {
-                  case Expr.Call call -> call.function();
-                  case Expr.FunctionAddress address -> address.function();
-                  default -> null;
-                };
-            if (used != null && used.binding() != FunctionSymbol.Binding.DEFINED) {
-              reserved.add(used.linkName());
-            }
-            super.walk(expression);
-          }
-        };
     for (FunctionDef function : program.functions()) {
-      collector.walk(function.body());
+      for (FunctionUse use : FunctionUse.allIn(function)) {
+        if (use.function().binding() != FunctionSymbol.Binding.DEFINED) {
+          reserved.add(use.function().linkName());
+        }
+      }
     }
   }
 

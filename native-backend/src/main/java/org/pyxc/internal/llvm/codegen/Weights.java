@@ -75,11 +75,12 @@ final class Weights {
       return;
     }
     long scale = largest / LARGEST_WEIGHT + 1;
-    var parts = new ArrayList<>(List.of(text("branch_weights")));
+    var parts = new ArrayList<>(List.of(ir.metadataText("branch_weights")));
     for (long count : counts) {
       parts.add(number(ir.i32, count / scale + 1)); // What training missed can still happen.
     }
-    LLVMSetMetadata(jump, ir.metadataKind("prof"), LLVMMetadataAsValue(ir.context, node(parts)));
+    LLVMSetMetadata(
+        jump, ir.metadataKind("prof"), LLVMMetadataAsValue(ir.context, ir.metadataNode(parts)));
   }
 
   private void setEntryCount(LLVMValueRef function, long count) {
@@ -97,34 +98,28 @@ final class Weights {
         sum += counts.get(taken++).doubleValue();
       }
       thresholds.add(
-          node(
+          ir.metadataNode(
               List.of(
                   number(ir.i32, cutoff),
                   number(ir.i64, counts.get(taken - 1)),
                   number(ir.i32, taken))));
     }
-    return node(
+    return ir.metadataNode(
         List.of(
-            node(List.of(text("ProfileFormat"), text("InstrProf"))),
+            ir.metadataNode(
+                List.of(ir.metadataText("ProfileFormat"), ir.metadataText("InstrProf"))),
             field("TotalCount", (long) total),
             field("MaxCount", counts.getFirst()),
             field("MaxInternalCount", counts.getFirst()),
             field("MaxFunctionCount", Collections.max(known.entries().values())),
             field("NumCounts", counts.size()),
             field("NumFunctions", known.entries().size()),
-            node(List.of(text("DetailedSummary"), node(thresholds)))));
+            ir.metadataNode(
+                List.of(ir.metadataText("DetailedSummary"), ir.metadataNode(thresholds)))));
   }
 
   private LLVMMetadataRef field(String name, long value) {
-    return node(List.of(text(name), number(ir.i64, value)));
-  }
-
-  private LLVMMetadataRef node(List<LLVMMetadataRef> parts) {
-    return LLVMMDNodeInContext2(ir.context, ir.array(parts), parts.size());
-  }
-
-  private LLVMMetadataRef text(String text) {
-    return LLVMMDStringInContext2(ir.context, text, text.length());
+    return ir.metadataNode(List.of(ir.metadataText(name), number(ir.i64, value)));
   }
 
   private static LLVMMetadataRef number(LLVMTypeRef type, long value) {

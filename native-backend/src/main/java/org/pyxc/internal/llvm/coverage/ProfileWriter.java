@@ -13,6 +13,7 @@ import org.pyxc.internal.llvm.codegen.Mode;
 import org.pyxc.internal.profile.CountedFunction;
 import org.pyxc.internal.profile.Counting;
 import org.pyxc.internal.source.Dialect;
+import org.pyxc.internal.source.Resources;
 import org.pyxc.internal.source.SourceFile;
 import org.pyxc.internal.tree.Program;
 
@@ -39,15 +40,10 @@ public record ProfileWriter(List<CountedFunction> functions, String pattern) {
   }
 
   private static Program writer() {
-    try (InputStream in = ProfileWriter.class.getResourceAsStream(SOURCE)) {
-      var source =
-          SourceFile.of(SOURCE, new String(Objects.requireNonNull(in).readAllBytes(), UTF_8));
-      CheckResult result =
-          Frontend.check(List.of(source), new FrontendOptions(Dialect.TYPED, SourceLoader.none()));
-      return Objects.requireNonNull(result.program(), () -> result.diagnostics().toString());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    var source = SourceFile.of(SOURCE, Resources.text(ProfileWriter.class, SOURCE));
+    CheckResult result =
+        Frontend.check(List.of(source), new FrontendOptions(Dialect.TYPED, SourceLoader.none()));
+    return Objects.requireNonNull(result.program(), () -> result.diagnostics().toString());
   }
 
   /// The writer's `Record`s, and its calls before the program's top-level code and after its end.

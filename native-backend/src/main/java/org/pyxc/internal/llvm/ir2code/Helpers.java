@@ -1,14 +1,9 @@
 package org.pyxc.internal.llvm.ir2code;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
+import org.pyxc.internal.source.Resources;
 
 /// The few functions that generated code brings along, mostly for what the C API has no single call
 /// for. A resource holds them in each language, a paragraph each, and each before those that use
@@ -21,20 +16,13 @@ final class Helpers {
   /// Those that the code calls, directly or not.
   static List<String> usedBy(String code, String resource) {
     var used = new ArrayDeque<String>();
-    for (String helper : List.of(read(resource).strip().split("\n\n")).reversed()) {
+    String text = Resources.text(Helpers.class, resource);
+    for (String helper : List.of(text.strip().split("\n\n")).reversed()) {
       String call = NAME.matcher(helper).results().findFirst().orElseThrow().group(1) + "(";
       if (code.contains(call) || used.stream().anyMatch(user -> user.contains(call))) {
         used.addFirst(helper);
       }
     }
     return List.copyOf(used);
-  }
-
-  private static String read(String resource) {
-    try (InputStream in = Objects.requireNonNull(Helpers.class.getResourceAsStream(resource))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -37,6 +37,7 @@ import org.pyxc.internal.profile.Counting;
 import org.pyxc.internal.source.Limits;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.FunctionUse;
 import org.pyxc.internal.tree.Program;
 
 /// Compiles programs into this process's memory and binds the symbols that they use.
@@ -177,7 +178,7 @@ final class CodeLoader implements AutoCloseable {
   private void requireReachable(Program program) {
     callGraph.add(program);
     var missing = new ArrayList<Diagnostic>();
-    for (CallGraph.Use use : callGraph.missing(program, name -> findExternal(name) != 0)) {
+    for (FunctionUse use : callGraph.missing(program, name -> findExternal(name) != 0)) {
       missing.add(LinkErrors.undefined(use.function().name(), use.span()));
     }
     LinkErrors.throwInOrder(missing);
