@@ -57,7 +57,7 @@ public record CountedFunction(
     return sites.getFirst().span().file();
   }
 
-  public boolean isTopLevel() {
+  boolean isTopLevel() {
     return name.equals(TOP_LEVEL);
   }
 

@@ -28,7 +28,7 @@ public final class Profile {
   }
 
   /// Adds two counts, and stops at the largest.
-  public static long sum(long first, long second) {
+  static long sum(long first, long second) {
     return first + second < 0 ? Long.MAX_VALUE : first + second;
   }
 

@@ -15,10 +15,6 @@ final class SyntaxErrors {
 
   private final TreeMap<Integer, Located> byLine = new TreeMap<>();
 
-  void add(Span span, String message) {
-    add(Diagnostic.error(span, message));
-  }
-
   void add(Diagnostic diagnostic) {
     Span span = spanOf(diagnostic);
     Located earlier = byLine.get(span.line());

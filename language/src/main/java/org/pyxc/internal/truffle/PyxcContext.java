@@ -152,7 +152,7 @@ public final class PyxcContext {
   }
 
   /// The program as the host and tools see it.
-  public Guest guest() {
+  Guest guest() {
     return embedding().guest();
   }
 

@@ -142,7 +142,7 @@ public final class TruffleEngine implements Engine {
   }
 
   /// A warning for each place that allocated heap blocks which are still live, most bytes first.
-  public List<Diagnostic> leaks() {
+  List<Diagnostic> leaks() {
     return List.of(driver.execute("leaks").<Diagnostic[]>asHostObject());
   }
 

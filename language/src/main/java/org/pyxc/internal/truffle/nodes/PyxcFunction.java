@@ -23,7 +23,7 @@ public final class PyxcFunction {
     this.layout = CallLayout.of(definition.symbol().signature());
   }
 
-  public FunctionSymbol symbol() {
+  FunctionSymbol symbol() {
     return definition.symbol();
   }
 
