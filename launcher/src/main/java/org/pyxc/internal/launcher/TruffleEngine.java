@@ -172,6 +172,10 @@ public final class TruffleEngine implements Engine {
   }
 
   private static Context tuned(Supplier<Context.Builder> settings) {
+    // Without Graal the options are unknown, and a builder that fails also prints a warning.
+    if (ModuleLayer.boot().findModule("org.graalvm.truffle.compiler").isEmpty()) {
+      return settings.get().build();
+    }
     Context.Builder builder = settings.get().allowExperimentalOptions(true);
     for (Map.Entry<String, String> option : TUNING.entrySet()) {
       builder.option(
@@ -181,7 +185,7 @@ public final class TruffleEngine implements Engine {
     try {
       return builder.build();
     } catch (IllegalArgumentException _) {
-      return settings.get().build(); // A run time that cannot compile has no such options.
+      return settings.get().build(); // Graal is there, but JVMCI was turned off.
     }
   }
 

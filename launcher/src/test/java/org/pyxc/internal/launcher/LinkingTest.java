@@ -200,6 +200,31 @@ class LinkingTest {
   }
 
   @Test
+  void countingLeavesTheHostsSignalHandlersAlone() throws Exception {
+    Path probe =
+        shop.file(
+            "probe.c",
+            """
+        #include <dlfcn.h>
+        #include <signal.h>
+        #include <stdio.h>
+        static void own(int signal) {}
+        static void *handler(int signal) { struct sigaction now; sigaction(signal, 0, &now); return now.sa_handler; }
+        int main(int argc, char **argv) {
+          signal(SIGSEGV, own);
+          void *library = dlopen(argv[1], RTLD_NOW);
+          printf("%d %d ", handler(SIGSEGV) == own, handler(SIGABRT) != SIG_DFL);
+          dlclose(library);
+          printf("%d %d\\n", handler(SIGSEGV) == own, handler(SIGABRT) == SIG_DFL);
+        }
+        """);
+    Path source = shop.file("counted.pyxc", "export def one() -> int: return 1\n");
+    String counting = "--coverage=" + shop.folder().resolve("counts");
+    Path library = shop.emit("shared", "libcounted.so", counting, source);
+    assertEquals("1 1 1 1\n", shop.output(shop.cc("host", probe), library));
+  }
+
+  @Test
   void aRunWithOtherInputsIsCounted() throws Exception {
     Path profile = shop.folder().resolve("counts");
     assertEquals(

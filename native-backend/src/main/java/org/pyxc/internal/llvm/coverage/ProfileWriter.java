@@ -81,9 +81,9 @@ public record ProfileWriter(List<CountedFunction> functions, String pattern) {
         @table = private global [%2$d x %%Record] [%3$s]
         @default_pattern = private constant %4$s
         @llvm.global_ctors = appending global [1 x { i32, ptr, ptr }] [{ i32, ptr, ptr } { i32 1, ptr @__pyxc.start_counting, ptr null }]
-        @llvm.global_dtors = appending global [1 x { i32, ptr, ptr }] [{ i32, ptr, ptr } { i32 1, ptr @save, ptr null }]
+        @llvm.global_dtors = appending global [1 x { i32, ptr, ptr }] [{ i32, ptr, ptr } { i32 1, ptr @finish, ptr null }]
         declare void @start(ptr, i64, ptr)
-        declare void @save()
+        declare void @finish()
         define internal void @__pyxc.start_counting() {
           call void @start(ptr @table, i64 %2$d, ptr @default_pattern)
           ret void
