@@ -25,7 +25,8 @@ final class CommonOptions {
           "option syntax, exit statuses and the environment",
           """
       Every option takes one dash or two. A value is the next argument or follows `=`.
-      Options may come anywhere before `--`, and the last of a repeated one wins.
+      Options may come anywhere before `--`. The last of a repeated one wins, except
+      that lists, such as -l and --watch, add up.
 
       Exit status:
         0   success, unless the program gives a status of its own
@@ -37,6 +38,7 @@ final class CommonOptions {
         NO_COLOR        turns colour off
         PYXC_HISTORY    the REPL's history file; if empty, none is kept
         PYXC_JAVA_OPTS  more options for the JVM
+        XDG_CACHE_HOME  where LLVM is unpacked on first use (default: ~/.cache)
       """,
           List.of(DIALECT, VERSION));
 

@@ -25,7 +25,7 @@ final class LibraryOptions {
   static final Topic TOPIC =
       new Topic(
           "libraries",
-          "calling C libraries",
+          "C libraries, and inputs in C, IR or machine code",
           """
       An `extern def` finds the functions of the C and maths libraries by itself.
       These options add others, on every engine. Each may be repeated, and may have

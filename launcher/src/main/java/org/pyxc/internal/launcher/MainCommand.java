@@ -68,8 +68,8 @@ final class MainCommand implements Command {
     return Usage.page(introduction(), everyday)
         + "\nCommands: "
         + String.join(", ", Subcommand.words())
-        + "\nMore in `pyxc help TOPIC`: "
-        + TOPICS.stream().map(Topic::name).collect(Collectors.joining(", "))
+        + "\nMore options in `pyxc help TOPIC`:\n"
+        + TOPICS.stream().map(Topic::name).collect(Collectors.joining(" "))
         + "\n";
   }
 

@@ -19,6 +19,7 @@ class HelpTest {
     Run run = pyxc("-help");
     assertEquals(Run.success(run.out()), run);
     assertTrue(run.out().lines().count() < 24, run.out());
+    assertNarrow(run.out());
     assertInOrder(run.out(), "Usage: pyxc", "--backend", "--emit", "check");
   }
 
@@ -28,7 +29,7 @@ class HelpTest {
       String page = pyxc("help", topic.name()).out();
       assertInOrder(pyxc("help").out(), topic.name(), topic.summary());
       topic.options().forEach(option -> assertInOrder(page, option.name()));
-      page.lines().forEach(line -> assertTrue(line.length() <= 80, line));
+      assertNarrow(page);
     }
   }
 
@@ -37,6 +38,7 @@ class HelpTest {
     for (String word : Subcommand.words()) {
       Run run = pyxc(word, "--help");
       assertInOrder(run.out(), "Usage: pyxc " + word);
+      assertNarrow(run.out());
       assertEquals(Run.success(run.out()), pyxc("help", word));
     }
   }
@@ -81,5 +83,9 @@ class HelpTest {
     Run run = pyxc((Object[]) line.split(" "));
     assertRefused(2, "pyxc: error: ", run);
     assertInOrder(run.err(), explanation);
+  }
+
+  private static void assertNarrow(String page) {
+    page.lines().forEach(line -> assertTrue(line.length() <= 80, line));
   }
 }
