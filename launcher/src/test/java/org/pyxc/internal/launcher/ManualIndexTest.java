@@ -42,7 +42,13 @@ class ManualIndexTest {
   void everyCommandAndOptionIsNamed() throws IOException {
     var names = new ArrayList<String>();
     var commands = new ArrayList<Command>();
-    commands.addAll(List.of(new MainCommand(), new GcovCommand(), CovReportCommand.show(), CovReportCommand.report(), CovReportCommand.export()));
+    commands.addAll(
+        List.of(
+            new MainCommand(),
+            new GcovCommand(),
+            CovReportCommand.show(),
+            CovReportCommand.report(),
+            CovReportCommand.export()));
     for (Subcommand subcommand : Subcommand.values()) {
       names.add("pyxc " + subcommand.word());
       commands.add(subcommand.create());
@@ -52,7 +58,8 @@ class ManualIndexTest {
     for (Path page : pagesIn("../docs")) {
       manual.append(Files.readString(page));
     }
-    names.removeIf(name -> Pattern.compile(Pattern.quote(name) + "(?![\\w-])").matcher(manual).find());
+    names.removeIf(
+        name -> Pattern.compile(Pattern.quote(name) + "(?![\\w-])").matcher(manual).find());
     assertEquals(List.of(), names);
   }
 
@@ -60,7 +67,9 @@ class ManualIndexTest {
   void everyExampleIsInTheIndex() throws IOException {
     String index = Files.readString(EXAMPLES);
     try (Stream<Path> files = Files.list(EXAMPLES.resolveSibling(""))) {
-      assertEquals(List.of(EXAMPLES), files.filter(file -> !index.contains("](" + file.getFileName())).toList());
+      assertEquals(
+          List.of(EXAMPLES),
+          files.filter(file -> !index.contains("](" + file.getFileName())).toList());
     }
   }
 
@@ -72,8 +81,16 @@ class ManualIndexTest {
 
   /// As GitHub spells them.
   private static List<String> anchorsOf(Path page) throws IOException {
-    return HEADING.matcher(Files.readString(page)).results()
-        .map(heading -> heading.group(1).toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-'))
+    return HEADING
+        .matcher(Files.readString(page))
+        .results()
+        .map(
+            heading ->
+                heading
+                    .group(1)
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^\\w -]", "")
+                    .replace(' ', '-'))
         .toList();
   }
 }
