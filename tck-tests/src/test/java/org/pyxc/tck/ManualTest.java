@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.DynamicTest;
@@ -22,7 +24,7 @@ import org.pyxc.internal.lower.StandardLibrary;
 
 /// Runs the programs in the manual. A fenced `pyxc` block is a program, and the blocks after it
 /// give its `input`, its `output`, and the start of its `errors`. With a path after `pyxc`, it is a
-/// module that the next program can import.
+/// module that the next program can import. `errors interpreter` holds on that engine alone.
 class ManualTest {
   private static final Path DOCS = Path.of("../docs");
   private static final Pattern BLOCK =
@@ -31,7 +33,7 @@ class ManualTest {
       Pattern.compile("export (?:extern def|const|struct|type) (\\w+)");
   private static final String PROGRAM = "example.pyxc";
 
-  private record Example(String place, Map<String, String> files, Map<String, String> streams) {}
+  private record Example(String place, Map<String, String> files, Map<String, String> streams, Set<Engines> engines) {}
 
   @TestFactory
   List<DynamicTest> everyExampleDoesWhatThePageSays() throws IOException {
@@ -40,7 +42,7 @@ class ManualTest {
       List<Example> examples = examplesOf(page);
       assertFalse(examples.isEmpty(), page);
       for (Example example : examples) {
-        for (Engines engine : Engines.values()) {
+        for (Engines engine : example.engines()) {
           tests.add(
               DynamicTest.dynamicTest(
                   engine + " " + example.place(), () -> check(example, engine)));
@@ -80,12 +82,13 @@ class ManualTest {
       }
       if (!block.group(1).equals("pyxc")) {
         examples.getLast().streams().put(block.group(1), block.group(3));
+        if (block.group(2).equals("interpreter")) { examples.getLast().engines().retainAll(Set.of(Engines.TRUFFLE)); }
       } else if (!block.group(2).isEmpty()) {
         files.put(block.group(2), block.group(3));
       } else {
         files.put(PROGRAM, block.group(3));
         long line = text.substring(0, block.start()).lines().count() + 1;
-        examples.add(new Example(page + ":" + line, Map.copyOf(files), new HashMap<>()));
+        examples.add(new Example(page + ":" + line, Map.copyOf(files), new HashMap<>(), EnumSet.allOf(Engines.class)));
         files.clear();
       }
     }

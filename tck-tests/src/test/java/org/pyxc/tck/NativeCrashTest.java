@@ -108,17 +108,31 @@ class NativeCrashTest {
     }
   }
 
-  @Test
-  void aClosedPipeEndsTheProgramQuietly(@TempDir Path folder) {
+  @ParameterizedTest
+  @ValueSource(strings = {"print(1)", "puts(\"1\")", "fwrite(\"1\\n\", 1, 2, stdout())", "print(1)\n  fflush(stdout())"})
+  void aClosedPipeEndsTheProgramQuietly(String write, @TempDir Path folder) {
     Result result =
         run(
             folder,
             "set -o pipefail; \"$@\" | head -1",
-            "while True: print(1)\n",
+            "import stdlib.stdio\nwhile True:\n  " + write + "\n",
             "--backend=llvm",
             "-");
     assertEquals(141, result.status(), result::toString);
     assertEquals("1\n", result.out() + result.err());
+  }
+
+  @Test
+  void aCrashInsideStdioEndsTheProcess(@TempDir Path folder) {
+    String source = """
+        import stdlib.stdio
+        var nowhere: ptr[int8]
+        print(1)
+        fwrite(nowhere + 8, 1, 100, stdout())
+        """;
+    Result result = run(folder, "\"$@\"", source, "--backend=llvm", "-");
+    assertEquals(70, result.status(), result::toString);
+    assertEquals("1\n", result.out());
   }
 
   @Test

@@ -108,8 +108,9 @@ class PackageTest {
         offer() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); COMP_LINE="$*"; _complete_pyxc; echo "${COMPREPLY[@]}"; }
         offer pyxc --back
         offer pyxc --backend tr
+        offer pyxc one.p
         """;
-    assertEquals("--backend\ntruffle\n", shell(script).outOfSuccess());
+    assertEquals("--backend\ntruffle\none.pyxc\n", shell(script).outOfSuccess());
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.pyxc.internal.launcher;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,8 @@ import org.pyxc.internal.launcher.options.Usage;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /// Writes the package's man page and shell completion from the options that the launcher declares.
 public final class ShellFiles {
@@ -38,12 +41,28 @@ public final class ShellFiles {
 
   /// For bash, and for zsh through its `bashcompinit`.
   static String completion() {
-    CommandSpec spec = Usage.model("pyxc", new MainCommand().allOptions());
+    CommandSpec spec = completionModel("pyxc", new MainCommand());
     for (Subcommand subcommand : Subcommand.values()) {
-      List<Option> options = subcommand.create().allOptions();
-      spec.addSubcommand(subcommand.word(), Usage.model(subcommand.word(), options));
+      spec.addSubcommand(subcommand.word(), completionModel(subcommand.word(), subcommand.create()));
     }
     return AutoComplete.bash("pyxc", new CommandLine(spec));
+  }
+
+  /// Inputs, and values that are not one of a few words, complete as file names.
+  private static CommandSpec completionModel(String name, Command command) {
+    CommandSpec spec = CommandSpec.create().name(name);
+    spec.addPositional(PositionalParamSpec.builder().type(File[].class).auxiliaryTypes(File.class).paramLabel("INPUT").build());
+    for (OptionSpec option : Usage.model(name, command.allOptions()).options()) {
+      // The script keeps each option's choices under its label, so no two may share one.
+      var unique = OptionSpec.builder(option.names()).arity(option.arity()).paramLabel(option.longestName());
+      if (option.completionCandidates() != null) {
+        unique.type(String.class).completionCandidates(option.completionCandidates());
+      } else {
+        unique.type(option.type() == String.class ? File.class : option.type());
+      }
+      spec.addOption(unique.build());
+    }
+    return spec;
   }
 
   private static void write(Path file, String text) throws IOException {

@@ -13,6 +13,7 @@
 declare i32 @sigaction(i32, ptr, ptr)
 declare i32 @sigaltstack(ptr, ptr)
 declare i32 @fflush_unlocked(ptr)
+declare i32 @__fsetlocking(ptr, i32)
 declare i32 @raise(i32)
 declare i32 @alarm(i32)
 declare i32 @on_exit(ptr, ptr)
@@ -76,6 +77,7 @@ define internal void @on_signal(i32 %signal, ptr %info, ptr %context) {
   %is_ours = icmp ne ptr %landing, null
   br i1 %is_ours, label %ours, label %theirs
 ours:
+  call void @abandon_stream_locks()
   %is_pipe = icmp eq i32 %signal, 13 ; SIGPIPE
   br i1 %is_pipe, label %pipe, label %crash
 pipe:
@@ -122,6 +124,20 @@ chain:
 default:
   call void @restore(i32 %signal)
   call i32 @raise(i32 %signal)
+  ret void
+return:
+  ret void
+}
+
+; A jump out of stdio leaves its lock held, and `exit`, on another thread, would wait for it for ever.
+define internal void @abandon_stream_locks() {
+  %owns_process = load i1, ptr @owns_process
+  br i1 %owns_process, label %abandon, label %return
+abandon:
+  %out = load ptr, ptr @stdout
+  %err = load ptr, ptr @stderr
+  call i32 @__fsetlocking(ptr %out, i32 2) ; FSETLOCKING_BYCALLER
+  call i32 @__fsetlocking(ptr %err, i32 2)
   ret void
 return:
   ret void

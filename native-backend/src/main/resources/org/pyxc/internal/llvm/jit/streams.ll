@@ -3,6 +3,7 @@
 
 @stdin = external global ptr
 @stdout = external global ptr
+@stderr = external global ptr
 
 declare i32 @fflush(ptr)
 declare i32 @fclose(ptr)
