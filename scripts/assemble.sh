@@ -27,11 +27,8 @@ link_runtime() {
 }
 
 train_cache() {
-  echo "pyxc: training the start-up cache"
-  {
-    PYXC_CACHE_STEP=record "$home/bin/pyxc" "$root"/launcher/src/main/training/*.pyxc &&
-      PYXC_CACHE_STEP=create "$home/bin/pyxc" && rm "$home/lib/pyxc.aotconf"
-  } >"$root/target/training.log" 2>&1
+  PYXC_CACHE_STEP=record "$home/bin/pyxc" "--backend=$1" "$root"/launcher/src/main/training/*.pyxc &&
+    PYXC_CACHE_STEP=create "$home/bin/pyxc" "--backend=$1" && rm "$home/lib/training.aotconf"
 }
 
 publish() {
@@ -49,7 +46,9 @@ publish() {
 
 copy_files
 if link_runtime; then
-  train_cache || echo "pyxc: warning: no start-up cache could be made (see target/training.log); starts will be slower"
+  echo "pyxc: training the start-up caches"
+  { train_cache truffle && train_cache llvm; } >"$root/target/training.log" 2>&1 ||
+    echo "pyxc: warning: no start-up cache could be made (see target/training.log); starts will be slower"
 else
   echo "pyxc: warning: this JDK cannot link a run time; starts will be slower"
   rm -rf "$home/runtime"

@@ -9,10 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -33,7 +33,8 @@ class ManualTest {
       Pattern.compile("export (?:extern def|const|struct|type) (\\w+)");
   private static final String PROGRAM = "example.pyxc";
 
-  private record Example(String place, Map<String, String> files, Map<String, String> streams, Set<Engines> engines) {}
+  private record Example(
+      String place, Map<String, String> files, Map<String, String> streams, Set<Engines> engines) {}
 
   @TestFactory
   List<DynamicTest> everyExampleDoesWhatThePageSays() throws IOException {
@@ -82,13 +83,20 @@ class ManualTest {
       }
       if (!block.group(1).equals("pyxc")) {
         examples.getLast().streams().put(block.group(1), block.group(3));
-        if (block.group(2).equals("interpreter")) { examples.getLast().engines().retainAll(Set.of(Engines.TRUFFLE)); }
+        if (block.group(2).equals("interpreter")) {
+          examples.getLast().engines().retainAll(Set.of(Engines.TRUFFLE));
+        }
       } else if (!block.group(2).isEmpty()) {
         files.put(block.group(2), block.group(3));
       } else {
         files.put(PROGRAM, block.group(3));
         long line = text.substring(0, block.start()).lines().count() + 1;
-        examples.add(new Example(page + ":" + line, Map.copyOf(files), new HashMap<>(), EnumSet.allOf(Engines.class)));
+        examples.add(
+            new Example(
+                page + ":" + line,
+                Map.copyOf(files),
+                new HashMap<>(),
+                EnumSet.allOf(Engines.class)));
         files.clear();
       }
     }

@@ -109,7 +109,13 @@ class NativeCrashTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"print(1)", "puts(\"1\")", "fwrite(\"1\\n\", 1, 2, stdout())", "print(1)\n  fflush(stdout())"})
+  @ValueSource(
+      strings = {
+        "print(1)",
+        "puts(\"1\")",
+        "fwrite(\"1\\n\", 1, 2, stdout())",
+        "print(1)\n  fflush(stdout())"
+      })
   void aClosedPipeEndsTheProgramQuietly(String write, @TempDir Path folder) {
     Result result =
         run(
@@ -124,7 +130,8 @@ class NativeCrashTest {
 
   @Test
   void aCrashInsideStdioEndsTheProcess(@TempDir Path folder) {
-    String source = """
+    String source =
+        """
         import stdlib.stdio
         var nowhere: ptr[int8]
         print(1)

@@ -13,18 +13,17 @@ public final class CacheTraining {
 
   private CacheTraining() {}
 
-  public static void main(String[] programs) {
-    for (String backend : List.of("--backend=truffle", "--backend=llvm")) {
-      run(SESSION, backend);
-      for (String program : programs) {
-        run("", backend, program);
+  /// @param arguments the `--backend` option, and then the programs
+  public static void main(String[] arguments) {
+    String backend = arguments[0];
+    run(SESSION, backend);
+    for (String program : List.of(arguments).subList(1, arguments.length)) {
+      run("", backend, program);
+      if (backend.equals("--backend=llvm")) {
+        run("", "check", program);
+        run("", "--emit", "exe", "-o", "/dev/null", program);
       }
     }
-    for (String program : programs) {
-      run("", "check", program);
-      run("", "--emit", "exe", "-o", "/dev/null", program);
-    }
-    run("", "--version");
     System.exit(0);
   }
 

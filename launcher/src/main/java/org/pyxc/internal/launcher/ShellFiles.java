@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.pyxc.internal.launcher.options.ManPage;
-import org.pyxc.internal.launcher.options.Option;
 import org.pyxc.internal.launcher.options.Topic;
 import org.pyxc.internal.launcher.options.Usage;
 import picocli.AutoComplete;
@@ -43,7 +42,8 @@ public final class ShellFiles {
   static String completion() {
     CommandSpec spec = completionModel("pyxc", new MainCommand());
     for (Subcommand subcommand : Subcommand.values()) {
-      spec.addSubcommand(subcommand.word(), completionModel(subcommand.word(), subcommand.create()));
+      spec.addSubcommand(
+          subcommand.word(), completionModel(subcommand.word(), subcommand.create()));
     }
     return AutoComplete.bash("pyxc", new CommandLine(spec));
   }
@@ -51,10 +51,16 @@ public final class ShellFiles {
   /// Inputs, and values that are not one of a few words, complete as file names.
   private static CommandSpec completionModel(String name, Command command) {
     CommandSpec spec = CommandSpec.create().name(name);
-    spec.addPositional(PositionalParamSpec.builder().type(File[].class).auxiliaryTypes(File.class).paramLabel("INPUT").build());
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .type(File[].class)
+            .auxiliaryTypes(File.class)
+            .paramLabel("INPUT")
+            .build());
     for (OptionSpec option : Usage.model(name, command.allOptions()).options()) {
       // The script keeps each option's choices under its label, so no two may share one.
-      var unique = OptionSpec.builder(option.names()).arity(option.arity()).paramLabel(option.longestName());
+      var unique =
+          OptionSpec.builder(option.names()).arity(option.arity()).paramLabel(option.longestName());
       if (option.completionCandidates() != null) {
         unique.type(String.class).completionCandidates(option.completionCandidates());
       } else {
