@@ -9,7 +9,7 @@ final class CovCommand implements Command {
   public String introduction() {
     return """
         Usage: pyxc cov COMMAND [options] SOURCE...
-        Reports what runs with --coverage counted in each SOURCE and all that it imports.
+        Reports the counts of --coverage for each SOURCE and all that it imports.
           show    the source with its counts, as text or HTML
           report  a table of files, or of functions
           export  JSON, or lcov's format
