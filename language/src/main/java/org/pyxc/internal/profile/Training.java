@@ -5,12 +5,42 @@ import org.pyxc.internal.tree.*;
 
 /// Carries a profile's counts back to the nodes of the tree.
 public final class Training extends SiteRewriter {
+  private static final int FEWEST_CALLS = 10_000;
+
+  /// A hot function's calls are at least this fraction of the program's largest count.
+  private static final int HOT_FRACTION = 20;
+
   private final Match.Counts counts;
   private final Frequencies frequencies;
 
   private Training(Match.Counts counts, Frequencies frequencies) {
     this.counts = counts;
     this.frequencies = frequencies;
+  }
+
+  /// As [#apply], for a whole program, in which hot recursion is unrolled first.
+  public static Program applyToWhole(Program program, Match match) {
+    long largest =
+        match.functions().stream()
+            .mapToLong(counts -> Collections.max(counts.values()))
+            .max()
+            .orElse(0);
+    var replacements = new IdentityHashMap<FunctionDef, List<FunctionDef>>();
+    var functions = new ArrayList<Match.Counts>();
+    for (Match.Counts counts : match.functions()) {
+      CountedFunction function = counts.function();
+      if (!function.isTopLevel()
+          && counts.values().getFirst() >= Math.max(FEWEST_CALLS, largest / HOT_FRACTION)) {
+        FunctionDef definition = function.definitions().getFirst();
+        List<FunctionDef> unrolled = RecursionUnroller.unroll(definition);
+        replacements.put(definition, unrolled);
+        function = function.withDefinitions(unrolled);
+      }
+      functions.add(new Match.Counts(function, counts.values()));
+    }
+    return apply(
+        RecursionUnroller.replace(program, each -> replacements.getOrDefault(each, List.of(each))),
+        new Match(functions, match.warnings()));
   }
 
   /// @param match made from the functions of this very program

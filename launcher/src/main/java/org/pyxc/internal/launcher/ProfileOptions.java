@@ -60,7 +60,7 @@ final class ProfileOptions {
     }
     Match match = new Profiling.Use(Inputs.path(name)).match(program.modules(), console::report);
     return EngineOptions.backend(arguments) == Backend.LLVM
-        ? RecursionUnroller.train(program, match)
+        ? Training.applyToWhole(program, match)
         : program;
   }
 

@@ -189,7 +189,7 @@ class ProfileTest {
   }
 
   @Test
-  void hotRecursionIsUnrolledAndKeepsItsResult() throws Exception {
+  void recursionIsUnrolledWhenHotOrAtTheHighestLevel() throws Exception {
     Path source =
         Files.writeString(
             folder.resolve("hot.pyxc"),
@@ -203,17 +203,22 @@ class ProfileTest {
     Path profile = folder.resolve("p");
     String expected = succeed("--profile-generate=" + profile, source);
     assertEquals(expected, succeed("--profile-use", profile, "--backend=llvm", source));
+    assertTrue(callsOfWalk(source, expected, "--profile-use=" + profile, "-O2") > 4);
+    assertTrue(callsOfWalk(source, expected, "--cpu=native", "-O3") > 4);
+    assertTrue(callsOfWalk(source, expected, "--cpu=native", "-O2") <= 4);
+  }
+
+  private long callsOfWalk(Path source, String expected, String option, String level)
+      throws Exception {
     Path executable = folder.resolve("hot");
-    succeed("--profile-use", profile, "-g", "-O2", "--emit", "exe", "-o", executable, source);
+    succeed(option, level, "-g", "--emit", "exe", "-o", executable, source);
     var tools = new Tools(folder);
     assertEquals(expected, tools.output(executable));
-    long calls =
-        tools
-            .output("objdump", "-d", executable)
-            .lines()
-            .filter(line -> line.endsWith("<walk>"))
-            .count();
-    assertTrue(calls > 4, "calls of walk: " + calls);
+    return tools
+        .output("objdump", "-d", executable)
+        .lines()
+        .filter(line -> line.endsWith("<walk>"))
+        .count();
   }
 
   private Run runExecutable(Path profile) throws Exception {

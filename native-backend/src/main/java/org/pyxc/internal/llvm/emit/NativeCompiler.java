@@ -225,7 +225,7 @@ public final class NativeCompiler {
                   mode,
                   module,
                   options,
-                  tree -> CodeGenerator.generate(tree, module.ref(), mode, passes.debugLevel()));
+                  tree -> passes.generate(tree, module, mode));
       module.verify();
       passes.noteGenerated(module, code);
       return code;

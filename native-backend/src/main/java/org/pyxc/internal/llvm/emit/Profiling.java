@@ -48,11 +48,10 @@ public sealed interface Profiling {
       case None _ -> generator.apply(program);
       case Use use -> {
         Match match = use.match(modules, options.listener());
-        // A single file exports all its functions, and a twin must not be among them.
         yield generator.apply(
             mode instanceof Mode.SingleFile
                 ? Training.apply(program, match)
-                : RecursionUnroller.train(program, match));
+                : Training.applyToWhole(program, match));
       }
       case Generate(String pattern) -> {
         var counting = new Counting(program, modules);

@@ -27,7 +27,6 @@ import org.pyxc.internal.llvm.IrModule;
 import org.pyxc.internal.llvm.LinkErrors;
 import org.pyxc.internal.llvm.Optimizer;
 import org.pyxc.internal.llvm.TargetMachine;
-import org.pyxc.internal.llvm.codegen.CodeGenerator;
 import org.pyxc.internal.llvm.codegen.GeneratedCode;
 import org.pyxc.internal.llvm.codegen.Mode;
 import org.pyxc.internal.llvm.emit.LinkInputs;
@@ -88,7 +87,7 @@ final class CodeLoader implements AutoCloseable {
       machine.configure(module);
       Mode mode = isSession ? new Mode.Increment(increments++) : new Mode.Jit();
       var passes = new Passes(options.passes(), machine, program, false);
-      GeneratedCode code = CodeGenerator.generate(program, module.ref(), mode, passes.debugLevel());
+      GeneratedCode code = passes.generate(program, module, mode);
       module.verify();
       passes.noteGenerated(module, code);
       passes.runPlugins(module);

@@ -11,15 +11,18 @@ import org.pyxc.internal.llvm.IrModule;
 import org.pyxc.internal.llvm.IsolatedOptimizer;
 import org.pyxc.internal.llvm.Optimizer;
 import org.pyxc.internal.llvm.TargetMachine;
+import org.pyxc.internal.llvm.codegen.CodeGenerator;
 import org.pyxc.internal.llvm.codegen.DebugLevel;
 import org.pyxc.internal.llvm.codegen.GeneratedCode;
+import org.pyxc.internal.llvm.codegen.Mode;
 import org.pyxc.internal.llvm.trace.IrTrace;
 import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.RecursionUnroller;
 import org.pyxc.toolchain.IrPass;
 import org.pyxc.toolchain.Target;
 
-/// Takes one program's module through the user's passes and LLVM's. Generate it at [#debugLevel],
-/// then call [#runPlugins] while it still has every function, and [#optimize] last.
+/// Takes one program's module through the user's passes and LLVM's. Fill it by [#generate], then
+/// call [#runPlugins] while it still has every function, and [#optimize] last.
 public final class Passes {
   private final PassOptions options;
   private final TargetMachine machine;
@@ -47,8 +50,26 @@ public final class Passes {
     }
   }
 
+  /// @param tree the program, or a rewrite of it
+  public GeneratedCode generate(Program tree, IrModule module, Mode mode) {
+    boolean isWhole = mode instanceof Mode.Executable || mode instanceof Mode.Jit;
+    // The user's own passes and traces get the functions as written, and a profile has chosen.
+    boolean unrollsRecursion =
+        isWhole
+            && machine.target().level() == 3
+            && options.plugins().isEmpty()
+            && options.pipeline() == null
+            && options.trace() == null
+            && tree.frequencies() == null;
+    return CodeGenerator.generate(
+        unrollsRecursion ? RecursionUnroller.unrollBranching(tree) : tree,
+        module.ref(),
+        mode,
+        debugLevel());
+  }
+
   /// Plugins and remarks read names and lines from debug information, which is then removed.
-  public DebugLevel debugLevel() {
+  private DebugLevel debugLevel() {
     if (keepsDebugInfo || !options.plugins().isEmpty()) {
       return DebugLevel.FULL;
     }

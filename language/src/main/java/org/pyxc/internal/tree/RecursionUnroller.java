@@ -1,68 +1,51 @@
-package org.pyxc.internal.profile;
+package org.pyxc.internal.tree;
 
-import java.util.*;
-import org.pyxc.internal.tree.*;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 
-/// Makes a small function that spends the program's time calling itself do several levels in one
-/// call. LLVM never inlines a function into itself, but it does inline a twin that calls the
-/// original.
+/// Makes a small function that calls itself do several levels in one call. LLVM never inlines a
+/// function into itself, but it does inline a twin that calls the original. This is for whole
+/// programs only: a single file would export the twins.
 public final class RecursionUnroller extends TreeRewriter {
   private static final int MOST_ADDED_NODES = 240;
   private static final int MOST_TWINS = 3;
-  private static final int FEWEST_CALLS = 10_000;
-
-  /// A hot function's calls are at least this fraction of the program's largest count.
-  private static final int HOT_FRACTION = 20;
 
   private final FunctionSymbol original;
   private final FunctionSymbol callee;
   private int nodes;
   private int selfCalls;
+  private boolean hasLoop;
 
   private RecursionUnroller(FunctionSymbol original, FunctionSymbol callee) {
     this.original = original;
     this.callee = callee;
   }
 
-  /// The whole program with such functions unrolled, and with the frequencies of the match.
-  public static Program train(Program program, Match match) {
-    long largest =
-        match.functions().stream()
-            .mapToLong(counts -> Collections.max(counts.values()))
-            .max()
-            .orElse(0);
-    var replacements = new IdentityHashMap<Item, List<FunctionDef>>();
-    var functions = new ArrayList<Match.Counts>();
-    for (Match.Counts counts : match.functions()) {
-      CountedFunction function = counts.function();
-      FunctionDef definition = function.definitions().getFirst();
-      if (!function.isTopLevel()
-          && counts.values().getFirst() >= Math.max(FEWEST_CALLS, largest / HOT_FRACTION)) {
-        List<FunctionDef> unrolled = unroll(definition);
-        replacements.put(definition, unrolled);
-        function = function.withDefinitions(unrolled);
-      }
-      functions.add(new Match.Counts(function, counts.values()));
-    }
+  /// Unrolls what is likely to gain even if nothing is known about the program's runs.
+  public static Program unrollBranching(Program program) {
+    return replace(program, function -> branches(function) ? unroll(function) : List.of(function));
+  }
+
+  /// The program with each function of its modules replaced by those that `unrolled` gives for it.
+  public static Program replace(
+      Program program, Function<FunctionDef, List<FunctionDef>> unrolled) {
     var modules = new ArrayList<CheckedModule>();
     for (CheckedModule module : program.modules()) {
       var items = new ArrayList<Item>();
       for (Item item : module.items()) {
-        List<FunctionDef> unrolled = replacements.get(item);
-        items.addAll(unrolled != null ? unrolled : List.of(item));
+        items.addAll(
+            item instanceof FunctionDef function ? unrolled.apply(function) : List.of(item));
       }
-      modules.add(
-          new CheckedModule(
-              module.source(),
-              module.dialect(),
-              items,
-              module.globals(),
-              module.types(),
-              module.isImported()));
+      modules.add(module.withItems(items));
     }
-    return Training.apply(
-        new Program(modules, program.support(), program.main()),
-        new Match(functions, match.warnings()));
+    return new Program(modules, program.support(), program.main());
+  }
+
+  @Override
+  public Stmt rewrite(Stmt statement) {
+    hasLoop |= statement instanceof Stmt.Loop;
+    return super.rewrite(statement);
   }
 
   @Override
@@ -79,11 +62,15 @@ public final class RecursionUnroller extends TreeRewriter {
   }
 
   /// The function and its twins. Each calls the next, and the last calls the function.
-  private static List<FunctionDef> unroll(FunctionDef function) {
+  public static List<FunctionDef> unroll(FunctionDef function) {
+    int twins = affordableTwins(function);
+    if (twins == 0) {
+      return List.of(function);
+    }
     FunctionSymbol original = function.symbol();
     var unrolled = new ArrayList<FunctionDef>();
     FunctionSymbol callee = original;
-    for (int level = affordableTwins(function); level > 0; level--) {
+    for (int level = twins; level > 0; level--) {
       Stmt.Block body = new RecursionUnroller(original, callee).rewriteBlock(function.body());
       callee =
           new FunctionSymbol(
@@ -109,9 +96,20 @@ public final class RecursionUnroller extends TreeRewriter {
     return unrolled;
   }
 
-  private static int affordableTwins(FunctionDef function) {
+  /// A loop would outweigh the calls, and LLVM often turns a lone call into a loop.
+  private static boolean branches(FunctionDef function) {
+    RecursionUnroller census = census(function);
+    return function.role() == FunctionDef.Role.USER && census.selfCalls > 1 && !census.hasLoop;
+  }
+
+  private static RecursionUnroller census(FunctionDef function) {
     var census = new RecursionUnroller(function.symbol(), function.symbol());
     census.rewriteBlock(function.body());
+    return census;
+  }
+
+  private static int affordableTwins(FunctionDef function) {
+    RecursionUnroller census = census(function);
     // Each inlined copy of an aggregate would add to the frame.
     boolean hasAggregates =
         VariableUse.of(function).locals().stream()
