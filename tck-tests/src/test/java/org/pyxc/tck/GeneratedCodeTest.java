@@ -52,6 +52,27 @@ class GeneratedCodeTest {
   }
 
   @Test
+  void eachCaseOfADispatchLoopJumpsOnByItself() {
+    Case sample =
+        optimizerCases().filter(each -> each.name().contains("dispatch_loops")).findAny().get();
+    assertEquals(1, indirectJumps(sample, "-O2"));
+    assertTrue(indirectJumps(sample, "-O3") > 8);
+    try (var scratch = new Scratch()) {
+      Path executable = scratch.resolve("program");
+      Engines.pyxc("-O3", "--emit", "exe", sample.file(), "-o", executable).outOfSuccess();
+      sample.judge(Processes.run(executable));
+    }
+  }
+
+  private static long indirectJumps(Case sample, String level) {
+    return Engines.pyxc(level, "--target=x86_64-linux-gnu", "--emit=asm", "-o", "-", sample.file())
+        .outOfSuccess()
+        .lines()
+        .filter(line -> line.contains("jmpq\t*"))
+        .count();
+  }
+
+  @Test
   void classicDumpNamesEveryBlockAndTest() {
     String source =
         """

@@ -75,7 +75,7 @@ public final class RecursionUnroller extends TreeRewriter {
       callee =
           new FunctionSymbol(
               original.name(),
-              original.linkName() + ".twin" + level,
+              twinName(original.linkName(), level),
               original.signature(),
               original.binding(),
               original.span());
@@ -94,6 +94,11 @@ public final class RecursionUnroller extends TreeRewriter {
     unrolled.addFirst(
         function.withBody(new RecursionUnroller(original, callee).rewriteBlock(function.body())));
     return unrolled;
+  }
+
+  /// @param level 1 for the twin that the function itself calls
+  public static String twinName(String linkName, int level) {
+    return linkName + ".twin" + level;
   }
 
   /// A loop would outweigh the calls, and LLVM often turns a lone call into a loop.

@@ -72,6 +72,9 @@ public final class TargetMachine implements AutoCloseable {
   }
 
   private byte[] emit(IrModule module, int kind) {
+    if (target.level() == 3) {
+      ThreadedDispatch.lower(module);
+    }
     if (llcLog != null) {
       return Llc.emit(module, target, kind == LLVMObjectFile, llcLog);
     }

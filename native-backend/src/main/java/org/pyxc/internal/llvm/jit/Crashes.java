@@ -11,6 +11,7 @@ import static org.bytedeco.llvm.global.LLVM.LLVMIsDeclaration;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.pyxc.internal.llvm.Attributes;
 import org.pyxc.internal.llvm.IrModule;
+import org.pyxc.internal.tree.RecursionUnroller;
 
 /// Keeps LLVM from turning a mistake that would crash, and so be reported, into one that would not.
 final class Crashes {
@@ -24,19 +25,19 @@ final class Crashes {
         Attributes.add(function, "null_pointer_is_valid");
         Attributes.add(function, "probe-stack", "inline-asm");
         // Branching recursion gains much from losing its last call, and overflows by the others.
-        if (callsToItself(function) < 2) {
+        LLVMValueRef twin = module.symbol(RecursionUnroller.twinName(IrModule.nameOf(function), 1));
+        if (calls(function, twin == null ? function : twin) < 2) {
           Attributes.add(function, "disable-tail-calls", "true");
         }
       }
     }
   }
 
-  private static int callsToItself(LLVMValueRef function) {
+  private static int calls(LLVMValueRef caller, LLVMValueRef callee) {
     int calls = 0;
-    for (var use = LLVMGetFirstUse(function); use != null; use = LLVMGetNextUse(use)) {
+    for (var use = LLVMGetFirstUse(callee); use != null; use = LLVMGetNextUse(use)) {
       LLVMValueRef call = LLVMIsACallInst(LLVMGetUser(use));
-      if (call != null
-          && function.equals(LLVMGetBasicBlockParent(LLVMGetInstructionParent(call)))) {
+      if (call != null && caller.equals(LLVMGetBasicBlockParent(LLVMGetInstructionParent(call)))) {
         calls++;
       }
     }
