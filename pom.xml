@@ -170,7 +170,7 @@
       </build>
     </profile>
 
-    <!-- Source and Javadoc jars, for `./build install`. -->
+    <!-- Source and Javadoc jars, for `./build install` and `./build test`. -->
     <profile>
       <id>release</id>
       <build>

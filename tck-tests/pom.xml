@@ -9,6 +9,12 @@
   <artifactId>pyxc-tck-tests</artifactId>
   <description>Language cases on every engine, and end-to-end tests.</description>
 
+  <!-- It has no API. -->
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.pyxc</groupId>

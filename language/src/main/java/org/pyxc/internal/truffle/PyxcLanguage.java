@@ -20,6 +20,7 @@ import java.util.WeakHashMap;
 import org.graalvm.options.OptionDescriptors;
 import org.graalvm.polyglot.SandboxPolicy;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.Pyxc;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.source.SourceDecoder;
 import org.pyxc.internal.source.SourceFile;
@@ -45,7 +46,7 @@ import org.pyxc.internal.truffle.tools.WatchNode;
   StandardTags.WriteVariableTag.class
 })
 public final class PyxcLanguage extends TruffleLanguage<PyxcContext> {
-  public static final String ID = "pyxc";
+  public static final String ID = Pyxc.ID;
   public static final String MIME_TYPE = "text/x-pyxc";
 
   /// A source of this type evaluates to a [Driver], whatever its text.

@@ -2,15 +2,20 @@ package org.pyxc.tck.embedding;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pyxc.tck.Processes;
 import org.pyxc.tck.Result;
 
@@ -27,6 +32,20 @@ class ExampleProjectTest {
         [-1.5, -0.5, -0.5, -0.5, 0.0, 0.0, 1.0, 2.0]
         line 11: assertion failed: there are no values
       """;
+
+  @ParameterizedTest
+  @CsvSource({"language, org/pyxc/Pyxc", "native-backend, org/pyxc/toolchain/Compilation"})
+  void sourcesAndJavadocAreInstalled(String module, String type) throws IOException {
+    Path folder =
+        Path.of(System.getProperty("pyxc.repository"), "org/pyxc/pyxc-" + module, "0.1.0");
+    try (var sources =
+            new ZipFile(folder.resolve("pyxc-" + module + "-0.1.0-sources.jar").toFile());
+        var pages = new ZipFile(folder.resolve("pyxc-" + module + "-0.1.0-javadoc.jar").toFile())) {
+      assertNotNull(sources.getEntry(type + ".java"));
+      assertNotNull(pages.getEntry(type + ".html"));
+      assertNull(pages.getEntry("org/pyxc/internal/"));
+    }
+  }
 
   @Test
   void itRunsOnBothBackEndsWithGraal(@TempDir Path folder) throws IOException {
