@@ -6,7 +6,8 @@ import java.util.List;
 ///
 /// Pyxc alone implements this interface and those that it leads to, and may add methods to them.
 public interface IrProgram {
-  /// {@return the functions that are compiled from source, and one for a file's top-level code}
+  /// {@return the functions that are compiled from source, and `<module>` for a file's top-level
+  /// code}
   List<IrFunction> functions();
 
   /// {@return the global variables}

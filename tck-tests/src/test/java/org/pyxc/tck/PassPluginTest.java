@@ -144,7 +144,7 @@ class PassPluginTest {
         });
     assertEquals(
         List.of(
-            "[tick, work, <top level>]",
+            "[tick, work, <module>]",
             "[table false]",
             "loops.pyxc:4[n, small, i]",
             "6 depth 1 [abs, work]",

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.frontend.Frontend;
 import org.pyxc.internal.lower.LineWriter;
 import org.pyxc.internal.tree.CheckedModule;
-import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.Program;
 
 /// Makes a program report its stores to some variables, in statements that every engine runs alike.
@@ -16,9 +15,6 @@ import org.pyxc.internal.tree.Program;
 /// @param functions takes the name of the function that stores
 /// @param file where the lines are added, or null for stderr
 public record Watch(Predicate<String> variables, Predicate<String> functions, @Nullable Path file) {
-  /// What stands for the function's name in top-level code.
-  public static final String TOP_LEVEL = "<module>";
-
   public Program apply(Program program) {
     var lines = new LineWriter(Frontend.bundledChecker(), file, false);
     var modules = new ArrayList<CheckedModule>();
@@ -26,14 +22,10 @@ public record Watch(Predicate<String> variables, Predicate<String> functions, @N
       modules.add(
           module.withFunctions(
               function ->
-                  functions.test(nameOf(function))
+                  functions.test(function.shownName())
                       ? new Stores(variables, lines, module.dialect()).reportIn(function)
                       : function));
     }
     return new Program(modules, lines.supportAfter(program.support()), program.main());
-  }
-
-  private static String nameOf(FunctionDef function) {
-    return function.role() == FunctionDef.Role.TOP_LEVEL ? TOP_LEVEL : function.symbol().name();
   }
 }

@@ -21,8 +21,6 @@ public record CountedFunction(
     List<Site> sites,
     Set<Span> constants,
     List<FunctionDef> definitions) {
-  private static final String TOP_LEVEL = "<module>";
-
   /// Those of the modules that the user wrote, each module's top-level code last.
   public static List<CountedFunction> of(List<CheckedModule> modules) {
     var functions = new ArrayList<CountedFunction>();
@@ -43,7 +41,7 @@ public record CountedFunction(
         }
       }
       if (!topLevel.isEmpty()) {
-        functions.add(number(file, TOP_LEVEL, topLevel));
+        functions.add(number(file, FunctionDef.TOP_LEVEL_NAME, topLevel));
       }
     }
     return functions;
@@ -58,7 +56,7 @@ public record CountedFunction(
   }
 
   boolean isTopLevel() {
-    return name.equals(TOP_LEVEL);
+    return name.equals(FunctionDef.TOP_LEVEL_NAME);
   }
 
   CountedFunction withDefinitions(List<FunctionDef> copies) {

@@ -19,6 +19,9 @@ public record FunctionDef(
     @Nullable RecordType owner,
     Span span)
     implements Item {
+  /// What reports and stored profiles call top-level code.
+  public static final String TOP_LEVEL_NAME = "<module>";
+
   public enum Role {
     /// A function or method that the user wrote.
     USER,
@@ -37,6 +40,10 @@ public record FunctionDef(
 
   public FunctionDef {
     parameters = List.copyOf(parameters);
+  }
+
+  public String shownName() {
+    return role == Role.TOP_LEVEL ? TOP_LEVEL_NAME : symbol.name();
   }
 
   public FunctionDef withBody(Stmt.Block newBody) {

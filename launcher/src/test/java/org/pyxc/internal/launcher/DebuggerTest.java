@@ -52,7 +52,7 @@ class DebuggerTest {
     Path file = write("shapes.pyxc", SHAPES);
     try (var client = new DapClient(file)) {
       client.setBreakpoints(file, Map.of("line", 20));
-      assertEquals(List.of("<top level>:5"), client.go("configurationDone"));
+      assertEquals(List.of("<module>:5"), client.go("configurationDone"));
       assertEquals(List.of("main:20"), client.go("continue"));
       assertEquals("ready\n", client.output());
       assertEquals(List.of("shift:7", "main:20"), client.go("stepIn"));
@@ -114,8 +114,8 @@ class DebuggerTest {
       client.setBreakpoints(module, Map.of("line", 2));
       client.request("setExceptionBreakpoints", Map.of("filters", List.of("uncaught")));
       client.go("configurationDone");
-      assertEquals(List.of("share:2", "<top level>:3"), client.go("continue"));
-      assertEquals(List.of("share:3", "<top level>:3"), client.go("continue"));
+      assertEquals(List.of("share:2", "<module>:3"), client.go("continue"));
+      assertEquals(List.of("share:3", "<module>:3"), client.go("continue"));
       assertEquals(List.of("n: int = 0", "all: int = 6"), client.variables(0, "Local"));
       Run run = client.finish();
       assertEquals(70, run.status());
@@ -132,7 +132,7 @@ class DebuggerTest {
     try (var client = new DapClient(file)) {
       client.setBreakpoints(file, Map.of("line", 4));
       client.go("configurationDone");
-      assertEquals(List.of("twice:4", "<top level>:5"), client.go("continue"));
+      assertEquals(List.of("twice:4", "<module>:5"), client.go("continue"));
       assertEquals(List.of("x: float64 = 4.0", "y: float64 = 8.0"), client.variables(0, "Local"));
       client.request("disconnect", Map.of());
       Run run = client.leave();

@@ -13,8 +13,6 @@ import org.pyxc.internal.truffle.PyxcLanguage;
 
 /// The root of a function's nodes.
 public final class FunctionRootNode extends RootNode {
-  public static final String TOP_LEVEL = "<top level>";
-
   final PyxcLanguage language;
   final CallWords words;
 
@@ -75,7 +73,7 @@ public final class FunctionRootNode extends RootNode {
 
   @Override
   public String getName() {
-    return definition.role() == FunctionDef.Role.TOP_LEVEL ? TOP_LEVEL : definition.symbol().name();
+    return definition.shownName();
   }
 
   @Override

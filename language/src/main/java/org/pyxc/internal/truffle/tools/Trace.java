@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.pyxc.internal.observe.Watch;
 import org.pyxc.internal.source.SourceDecoder;
 import org.pyxc.internal.source.Span;
 import org.pyxc.internal.tree.FunctionDef;
@@ -25,7 +24,6 @@ import org.pyxc.internal.truffle.Fault;
 import org.pyxc.internal.truffle.ProgramExit;
 import org.pyxc.internal.truffle.PyxcLanguage;
 import org.pyxc.internal.truffle.nodes.FrameView;
-import org.pyxc.internal.truffle.nodes.FunctionRootNode;
 import org.pyxc.internal.truffle.nodes.StmtNode;
 
 /// Writes a line for each statement, store, call and return of a run.
@@ -50,11 +48,7 @@ final class Trace {
     SourceSectionFilter filter =
         SourceSectionFilter.newBuilder()
             .sourceIs(source -> PyxcLanguage.ID.equals(source.getLanguage()))
-            .rootNameIs(
-                name ->
-                    name != null
-                        && functions.test(
-                            name.equals(FunctionRootNode.TOP_LEVEL) ? Watch.TOP_LEVEL : name))
+            .rootNameIs(name -> name != null && functions.test(name))
             .tagIs(
                 StandardTags.RootTag.class,
                 StandardTags.StatementTag.class,

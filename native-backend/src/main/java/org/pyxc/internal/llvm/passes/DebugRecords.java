@@ -25,14 +25,13 @@ import org.bytedeco.javacpp.SizeTPointer;
 import org.bytedeco.llvm.LLVM.LLVMMetadataRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.FunctionDef;
 
 /// Reads names and places from debug information. LLVM's C interface gives most fields of a node
 /// only as numbered operands.
 final class DebugRecords {
   /// How the symbols that the compiler makes up begin.
   static final String GENERATED = "__pyxc.";
-
-  static final String TOP_LEVEL = "<top level>";
 
   private static final int VARIABLE_NAME = 1;
   private static final int VARIABLE_TYPE = 3;
@@ -49,7 +48,7 @@ final class DebugRecords {
     }
     String name = text(operand(asValue(subprogram, function), SCOPE_NAME));
     if (name.startsWith(GENERATED)) {
-      return name.startsWith(GENERATED + "global_init") ? TOP_LEVEL : null;
+      return name.startsWith(GENERATED + "global_init") ? FunctionDef.TOP_LEVEL_NAME : null;
     }
     return name;
   }

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.llvm.IrModule;
+import org.pyxc.internal.tree.FunctionDef;
 
 /// Turns what LLVM prints about its decisions into diagnostics in the source's terms.
 final class Remarks {
@@ -127,7 +128,7 @@ final class Remarks {
 
   private String describe(String symbol) {
     String name = names.getOrDefault(symbol, symbol);
-    return name.equals(DebugRecords.TOP_LEVEL) || name.startsWith(DebugRecords.GENERATED)
+    return name.equals(FunctionDef.TOP_LEVEL_NAME) || name.startsWith(DebugRecords.GENERATED)
         ? "the top-level code"
         : "`" + name + "`";
   }

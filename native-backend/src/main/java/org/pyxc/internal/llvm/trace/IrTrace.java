@@ -18,7 +18,6 @@ import org.pyxc.internal.llvm.IrModule;
 import org.pyxc.internal.llvm.SupportIr;
 import org.pyxc.internal.llvm.TargetMachine;
 import org.pyxc.internal.llvm.codegen.GeneratedCode;
-import org.pyxc.internal.observe.Watch;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.Program;
 
@@ -45,7 +44,9 @@ public record IrTrace(Predicate<String> functions, @Nullable Path file) {
         choose(module.symbol(symbol), function.symbol().name());
       }
     }
-    code.initializers().values().forEach(symbol -> choose(module.symbol(symbol), Watch.TOP_LEVEL));
+    code.initializers()
+        .values()
+        .forEach(symbol -> choose(module.symbol(symbol), FunctionDef.TOP_LEVEL_NAME));
     // The optimizer may move the whole program into the function that starts it.
     choose(module.symbol(Objects.requireNonNullElse(code.entryPoint(), "main")), "main");
   }
