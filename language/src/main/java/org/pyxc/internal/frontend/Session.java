@@ -49,8 +49,8 @@ public final class Session {
   ///
   /// A source may declare an earlier one's names again. A function with the same signature replaces
   /// the old one for every caller, and a global of the same type is the old one; anything else
-  /// hides it. A source with no marker is classic, unless it is valid only as typed code that
-  /// follows other typed code.
+  /// hides it. A source with no marker is classic at first. After a typed one it is typed, unless
+  /// only the classic dialect accepts it.
   public static Session embedded(FrontendOptions options) {
     return embedded(options, _ -> false);
   }
@@ -64,12 +64,9 @@ public final class Session {
   /// The caller provides a stack of [Limits#STACK_BYTES].
   public Addition add(SourceFile source) {
     Addition addition = add(source, parserOf(source));
-    if (addition.program() == null
-        && addition.dialect() == Dialect.CLASSIC
-        && hasTypedSource
-        && givenDialect == null) {
-      Addition typed = add(source, Parser.of(source, Dialect.TYPED, Set.of()));
-      return compilation.lastTree().errors().isEmpty() ? typed : addition;
+    if (addition.program() == null && mayFallBackToClassic(source)) {
+      Addition classic = add(source, Parser.of(source, Dialect.CLASSIC, names()));
+      return classic.program() != null ? classic : addition;
     }
     return addition;
   }
@@ -110,7 +107,9 @@ public final class Session {
 
   /// Whether a source has no error of syntax but that it stops too early.
   public boolean isUnfinished(SourceFile source) {
-    return EntrySplitter.isUnfinished(source.text(), dialectOf(source), names());
+    return EntrySplitter.isUnfinished(source.text(), dialectOf(source), names())
+        || (mayFallBackToClassic(source)
+            && EntrySplitter.isUnfinished(source.text(), Dialect.CLASSIC, names()));
   }
 
   /// The dialect of an entry that has no marker.
@@ -156,11 +155,18 @@ public final class Session {
         dialect() != before);
   }
 
+  private boolean mayFallBackToClassic(SourceFile source) {
+    return !isRepl
+        && givenDialect == null
+        && hasTypedSource
+        && Parser.of(source, null, names()).dialect() == Dialect.CLASSIC;
+  }
+
   private Parser parserOf(SourceFile source) {
     return Parser.of(source, fixedDialect(), names());
   }
 
   private @Nullable Dialect fixedDialect() {
-    return (givenDialect == null && isRepl && hasTypedSource) ? Dialect.TYPED : givenDialect;
+    return (givenDialect == null && hasTypedSource) ? Dialect.TYPED : givenDialect;
   }
 }

@@ -89,7 +89,7 @@ class SessionTest {
         Scalar.INT32,
         defined(accept("def f(n: int32) -> int32: return n\nf(1)")).signature().result());
     assertEquals(Scalar.INT32, defined(accept("f(2)")).signature().result());
-    assertEquals(Scalar.FLOAT64, defined(accept("7 / 2")).signature().result());
+    assertEquals(Scalar.INT, defined(accept("7 / 2")).signature().result());
     assertEquals(Scalar.NONE, defined(accept("var n: int = 1")).signature().result());
     reject("f(0.5)", "expected `int32`");
   }

@@ -86,6 +86,16 @@ class ValuesTest extends InContext {
   }
 
   @Test
+  void afterATypedSourceOnesWithoutTypesAreTypedIfTheyCanBe() {
+    assertEquals(3.5, eval("7 / 2").asDouble());
+    eval("def add(a: int, b: int) -> int: return a + b");
+    assertEquals(3, eval("7 / 2").asInt());
+    eval("var m = 7");
+    assertEquals(8, eval("add(m, 1)").asInt());
+    assertEquals(3.5, eval("def half(x): return x / 2\nhalf(7)").asDouble());
+  }
+
+  @Test
   void bindingsAndFunctionsImplementInterfaces() {
     eval("def area(w: float, h: float) -> float: return w * h");
     assertEquals(6.0, context.getBindings("pyxc").as(Geometry.class).area(2, 3));
