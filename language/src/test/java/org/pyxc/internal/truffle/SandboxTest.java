@@ -39,6 +39,9 @@ class SandboxTest {
       List.of(
           "while True: pass",
           "for var i = 0, 1, 1: i",
+          "1 + for x = 0, 1, 0: 0",
+          "def f(): var a: for i = 0, 1, 0: a\nf()",
+          "def f(n): if n < 1: 0 else: f(n - 1) + f(n - 1)\nf(99)",
           "def f(n: int) -> int:\n  if n == 0: return 0\n  return f(n - 1) + f(n - 1)\nf(99)",
           IMPORTS + "while True: snprintf(NULL, 0, \"%2000000000d\", int32(1))");
 

@@ -97,7 +97,12 @@ final class StmtBuilder {
     var pointers = new SteadyPointers(function, loop);
     innermostLoop = pointers;
     BoolNode condition = function.expressions.bool(loop.condition());
-    StmtNode body = build(loop.body());
+    // The body of a classic `for` expression is no statement, but a limit must count each pass.
+    StmtNode body =
+        build(
+            loop.body() instanceof Stmt.Evaluate bare
+                ? new Stmt.Written(bare, bare.span())
+                : loop.body());
     StmtNode step = buildIfPresent(loop.step());
     var reset = new ResetSlotsNode(function.frame.valueSlotsSince(outerSlots));
     innermostLoop = around;
