@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.HostAccess;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyArray;
 import org.graalvm.polyglot.proxy.ProxyExecutable;
@@ -38,6 +40,14 @@ class LoansTest extends InContext {
 
   private static ByteBuffer filled(ByteBuffer buffer) {
     return buffer.order(ByteOrder.nativeOrder()).putDouble(0, 1).putDouble(8, 2);
+  }
+
+  @Test
+  void aListThatCannotTakeTheWritesIsAFault() {
+    try (Context lists = builder(backend).allowHostAccess(HostAccess.ALL).build()) {
+      Value clear = lists.eval("pyxc", "def clear(a: ptr[float]): a[0] = 0.0\nclear");
+      assertFault("cannot write element 0", () -> clear.execute(List.of(1.0)));
+    }
   }
 
   @Test

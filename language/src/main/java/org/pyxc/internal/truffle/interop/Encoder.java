@@ -2,6 +2,7 @@ package org.pyxc.internal.truffle.interop;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.oracle.truffle.api.exception.AbstractTruffleException;
 import com.oracle.truffle.api.interop.InteropException;
 import com.oracle.truffle.api.interop.InteropLibrary;
 import com.oracle.truffle.api.interop.InvalidArrayIndexException;
@@ -220,7 +221,8 @@ final class Encoder {
   private static void writeBack(Object array, int index, Object element) {
     try {
       INTEROP.writeArrayElement(array, index, element);
-    } catch (InteropException _) {
+    } catch (InteropException | AbstractTruffleException _) {
+      // An immutable list throws an exception without a message.
       throw new Fault("cannot write element " + index + " back to the host's array");
     }
   }
