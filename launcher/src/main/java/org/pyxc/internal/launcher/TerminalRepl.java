@@ -65,7 +65,7 @@ final class TerminalRepl implements Vocabulary {
       console.report(
           Diagnostic.warning(null, "native code cannot be interrupted")
               .withHint("wait, or press Ctrl-C again to end the session")
-              .withHint("with `--backend=truffle`, Ctrl-C stops any loop"));
+              .withHint("Ctrl-C stops only Pyxc code in the interpreter (`--backend=truffle`)"));
     }
   }
 

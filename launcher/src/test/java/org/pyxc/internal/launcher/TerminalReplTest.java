@@ -44,6 +44,23 @@ class TerminalReplTest {
         "def sign(x):\\n    if x < 0:\\n        x = -1\\n    else:\\n        x = 1\\n    return x\n");
   }
 
+  @Test
+  void eachCaseLinesUpWithTheOneBefore() throws Exception {
+    try (var terminal = open("--backend=truffle")) {
+      terminal
+          .line("switch 2:")
+          .line("case 1:")
+          .line("print(100 + 1)")
+          .line("case 2:")
+          .line("switch 5:")
+          .line("case 4:")
+          .line("print(100 + 4)")
+          .line("default:")
+          .line("print(100 + 5)")
+          .enter("", "105");
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {BLOCK, "\033[200~" + BLOCK + "\033[201~"})
   void aPastedBlockArrivesIntact(String paste) throws Exception {

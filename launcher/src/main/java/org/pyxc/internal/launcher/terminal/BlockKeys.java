@@ -101,12 +101,12 @@ final class BlockKeys {
     }
   }
 
-  /// Lines an `else:` up with its `if`.
+  /// Lines an `else:` up with its `if`, and a `case` with the one before.
   private void colon() {
     buffer.write(':');
     String line = lineToCursor();
-    if (isIndentationGuessed && Indentation.isElseLine(line)) {
-      String aligned = Indentation.ofMatchingIf(buffer.upToCursor()) + line.stripLeading();
+    if (isIndentationGuessed) {
+      String aligned = Indentation.ofEarlierClause(buffer.upToCursor()) + line.stripLeading();
       buffer.backspace(line.codePointCount(0, line.length()));
       buffer.write(aligned);
     }

@@ -1,6 +1,7 @@
 package org.pyxc.internal.launcher.terminal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.pyxc.internal.source.Dialect;
 import org.pyxc.internal.syntax.Lexeme;
@@ -10,6 +11,14 @@ final class Indentation {
   static final String STEP = "    ";
 
   private static final Set<String> BLOCK_ENDERS = Set.of("return", "break", "continue", "pass");
+
+  /// For the first word of a clause, those of the lines that it can line up with.
+  private static final Map<String, Set<String>> EARLIER_CLAUSES =
+      Map.of(
+          "else", Set.of("if", "elif"),
+          "elif", Set.of("if", "elif"),
+          "case", Set.of("case"),
+          "default", Set.of("case"));
 
   private Indentation() {}
 
@@ -47,15 +56,19 @@ final class Indentation {
     return "";
   }
 
-  /// For a last line that begins with `else` or `elif`: that of the `if` which it can belong to.
-  static String ofMatchingIf(String text) {
+  /// For the last line: that of the clause which it can follow, or else its own.
+  static String ofEarlierClause(String text) {
     List<String> lines = text.lines().toList();
+    Set<String> openers = EARLIER_CLAUSES.getOrDefault(firstWord(lines.getLast()), Set.of());
     String own = of(lines.getLast());
     int deepest = own.length();
     for (String line : lines.subList(0, lines.size() - 1).reversed()) {
       if (!line.isBlank() && of(line).length() <= deepest) {
-        if (firstWord(line).equals("if") || firstWord(line).equals("elif")) {
+        if (openers.contains(firstWord(line))) {
           return of(line);
+        }
+        if (openers.contains("case") && firstWord(line).equals("switch")) {
+          break;
         }
         deepest = of(line).length() - 1;
       }
