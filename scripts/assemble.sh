@@ -6,7 +6,7 @@ root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 jdk=$1
 mkdir -p "$root/target"
 # A fresh folder, so that a Pyxc that is running keeps whole files.
-home=$(mktemp -d "$root/target/home-XXXXXX")
+home=$(mktemp -d "$root/target/home-draft-XXXXXX")
 chmod 755 "$home"
 
 copy_files() {
@@ -31,7 +31,10 @@ train_cache() {
     PYXC_CACHE_STEP=create "$home/bin/pyxc" "--backend=$1" && rm "$home/lib/training.aotconf"
 }
 
+# The folder is renamed, so that a checkout runs as a package does: away from where its caches were made.
 publish() {
+  mv "$home" "$root/target/home-${home##*-}"
+  home=$root/target/home-${home##*-}
   echo "$root" >"$home/built-from"
   if [[ -e $root/target/build-started ]]; then
     touch --reference "$root/target/build-started" "$home/built-from"

@@ -41,8 +41,8 @@ maven() {
   (cd "${root:?}" && mvn --batch-mode --no-transfer-progress "-Djavacpp.platform=$platform" "$@")
 }
 
-# The stamp names the checkout, because the start-up cache holds absolute paths. Folders are compared
-# too, so that a deleted file counts as a change.
+# The stamp names the checkout, because a copy's files may have other times than the start-up caches hold.
+# Folders are compared too, so that a deleted file counts as a change.
 is_up_to_date() {
   local stamp=$root/target/home/built-from built_from
   [[ -r $stamp ]] && read -r built_from <"$stamp" && [[ $built_from == "$root" ]] &&

@@ -63,6 +63,11 @@ class PackageTest {
   }
 
   @Test
+  void findsItsJarsForAChildProcess() {
+    assertEquals("42\n", shell("\"$PYXC\" --passes sroa one.pyxc").outOfSuccess());
+  }
+
+  @Test
   void opensAccentedPathsInTheCLocale() {
     assertEquals(
         "42\n",

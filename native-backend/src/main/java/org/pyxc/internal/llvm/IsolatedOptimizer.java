@@ -1,14 +1,13 @@
 package org.pyxc.internal.llvm;
 
 import java.io.File;
-import java.net.URISyntaxException;
-import java.nio.file.FileSystemNotFoundException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.llvm.LLVM.LLVMModuleRef;
@@ -120,14 +119,13 @@ public final class IsolatedOptimizer {
     return command;
   }
 
+  /// A class from a start-up cache has the code source of the build, so its file is sought instead.
   private static String locationOf(Class<?> member) {
-    CodeSource source = member.getProtectionDomain().getCodeSource();
-    try {
-      if (source != null && "file".equals(source.getLocation().getProtocol())) {
-        return Path.of(source.getLocation().toURI()).toString();
-      }
-    } catch (URISyntaxException | FileSystemNotFoundException _) {
-      // Reported below.
+    String file = member.getName().replace('.', '/') + ".class";
+    String url = String.valueOf(member.getResource("/" + file));
+    Matcher root = Pattern.compile("(?:jar:)?(file:.*?)!?/" + Pattern.quote(file)).matcher(url);
+    if (root.matches()) {
+      return Path.of(URI.create(root.group(1))).toString();
     }
     throw new DiagnosticException(
         "cannot start LLVM in a process of its own: " + member.getName() + " is in no jar on disk");
