@@ -19,6 +19,7 @@ import org.pyxc.internal.llvm.Libraries;
 import org.pyxc.internal.llvm.Platform;
 import org.pyxc.internal.llvm.emit.CompileOptions;
 import org.pyxc.internal.llvm.emit.Exports;
+import org.pyxc.internal.llvm.emit.InputKind;
 import org.pyxc.internal.llvm.emit.LinkInputs;
 import org.pyxc.internal.llvm.emit.NativeCompiler;
 import org.pyxc.internal.llvm.emit.OutputFile;
@@ -130,6 +131,9 @@ public final class Compilation {
     }
     if (header != null) {
       OutputFile.refuseInputs(header, read);
+      if (checked.foreign().stream().anyMatch(input -> input.kind() == InputKind.C)) {
+        CHeader.refuseOthers(header);
+      }
       if (output != null && OutputFile.isSame(header, output)) {
         throw new DiagnosticException("the header and the output are one file: " + header);
       }

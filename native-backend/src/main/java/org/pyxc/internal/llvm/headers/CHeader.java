@@ -1,10 +1,18 @@
 package org.pyxc.internal.llvm.headers;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
+import org.pyxc.internal.diagnostics.DiagnosticException;
+import org.pyxc.internal.source.SourceDecoder;
 import org.pyxc.internal.tree.CheckedModule;
 import org.pyxc.internal.tree.FunctionDef;
 import org.pyxc.internal.tree.Program;
@@ -14,6 +22,8 @@ import org.pyxc.internal.tree.Variable;
 ///
 /// @param warnings one for each function that is left out
 public record CHeader(String text, List<Diagnostic> warnings) {
+  private static final String MARK =
+      "/* Written by pyxc --header. Changes here are lost when it runs again. */\n";
 
   /// The caller provides a deep stack.
   ///
@@ -47,9 +57,22 @@ public record CHeader(String text, List<Diagnostic> warnings) {
         frame(guard, types.includes(), definitions + prototypes), List.copyOf(warnings));
   }
 
+  /// Fails if the file has text that this class did not write.
+  public static void refuseOthers(Path file) {
+    try (InputStream old = Files.isRegularFile(file) ? Files.newInputStream(file) : null) {
+      if (old != null && !MARK.startsWith(new String(old.readNBytes(MARK.length()), UTF_8))) {
+        throw new DiagnosticException(
+            Diagnostic.error(null, file + " is not from `--header`, and an input may include it")
+                .withHint("give the header another name, or delete that file"));
+      }
+    } catch (IOException e) {
+      throw new DiagnosticException(file + ": " + SourceDecoder.reasonOf(e));
+    }
+  }
+
   private static String frame(String guard, String includes, String declarations) {
-    return """
-      /* Written by pyxc --header. Changes here are lost when it runs again. */
+    return MARK
+        + """
       #ifndef %1$s
       #define %1$s
 
@@ -67,7 +90,7 @@ public record CHeader(String text, List<Diagnostic> warnings) {
 
       #endif
       """
-        .formatted(guard, includes, declarations);
+            .formatted(guard, includes, declarations);
   }
 
   private static List<FunctionDef> exportsOf(Program program) {
