@@ -39,6 +39,14 @@ class CallingConventionTest {
     assertEquals(SAMPLE.expected(), result.outOfSuccess());
   }
 
+  /// The two sides then meet in one module, where their IR must fit and not only their registers.
+  @ParameterizedTest
+  @EnumSource(names = {"LLVM", "EXE"})
+  void everyShapeCrossesToCThatIsOptimizedAlongWithIt(Engines engine) {
+    Result result = engine.run(SAMPLE.pyxc(), "-O2", folder.resolve("shapes.c").toString());
+    assertEquals(SAMPLE.expected(), result.outOfSuccess());
+  }
+
   /// Each declaration uses the registers that clang's does for the same struct.
   @ParameterizedTest
   @CsvSource(

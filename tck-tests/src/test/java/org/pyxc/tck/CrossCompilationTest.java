@@ -53,6 +53,16 @@ class CrossCompilationTest {
   }
 
   @Test
+  void aarch64PassesAggregatesToCThatIsOptimizedAlongWithIt() throws IOException {
+    requireEmulator();
+    var sample = new ConventionSample();
+    Result result =
+        emulate(
+            new byte[0], "-O2", write("main.pyxc", sample.pyxc()), write("shapes.c", sample.c()));
+    assertEquals(sample.expected(), result.outOfSuccess());
+  }
+
+  @Test
   void gccLinksAnAarch64Object() throws IOException {
     requireEmulator();
     Installed.command(GCC, "gcc-aarch64-linux-gnu");

@@ -69,6 +69,54 @@ class LinkFailureTest {
   }
 
   @Test
+  void aStructAmongTheParametersExcusesNoOtherDifference() throws IOException {
+    Path user =
+        shop.file(
+            "user.pyxc",
+            """
+            struct Pair:
+              x: int32
+              y: int32
+            struct Row:
+              cells: int[4]
+            extern def scale(p: Pair, by: float32) -> float32
+            extern def sum(row: Row) -> int
+            var row: Row
+            print(scale(Pair(1, 2), 3.0), sum(row))
+            """);
+    Path other =
+        shop.file(
+            "other.c",
+            """
+            struct Pair { int x, y; };
+            struct Row { long cells[5]; };
+            double scale(struct Pair p, double by) { return p.x * by; }
+            long sum(struct Row row) { return row.cells[4]; }
+            """);
+    assertFails(List.of(user, other), "`scale` is", "`sum` is", "32 bytes", "40 bytes");
+  }
+
+  @Test
+  void irOfALaterLlvmIsCalledThat() throws IOException {
+    Path file =
+        shop.file("new.ll", "declare void @f(ptr novel)\n!0 = !{!\"clang version 99.1.0\"}\n");
+    assertFails(List.of(file), "new.ll:1:", "LLVM 99", "LLVM 20");
+  }
+
+  @Test
+  void aHeaderThatCMayIncludeIsReplacedOnlyIfPyxcWroteIt() throws IOException {
+    Path library = shop.file("library.pyxc", "export def one() -> int: return 1\n");
+    Path own = shop.file("own.h", "#define N 3\n");
+    Path user = shop.file("user.c", "#include \"own.h\"\nint n = N;\n");
+    assertRefused(
+        1, "pyxc: error: " + own, shop.tryEmit("lib", "out.a", library, user, "--header", own));
+    assertEquals("#define N 3\n", Files.readString(own));
+    for (int time = 0; time < 2; time++) {
+      shop.emit("lib", "out.a", library, user, "--header", shop.folder().resolve("new.h"));
+    }
+  }
+
+  @Test
   void aSignatureThatDiffersBetweenSourcesNamesBothSides() throws IOException {
     shop.file("other.pyxc", "module other\ndef half(x: float64) -> float64: return x\n");
     Path importer = shop.file("importer.pyxc", "import other\n" + Files.readString(main));

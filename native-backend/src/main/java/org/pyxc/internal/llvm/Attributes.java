@@ -11,7 +11,9 @@ import static org.bytedeco.llvm.global.LLVM.LLVMGetEnumAttributeAtIndex;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetEnumAttributeKindForName;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetStringAttributeAtIndex;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetStringAttributeValue;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetTypeAttributeValue;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetTypeContext;
+import static org.bytedeco.llvm.global.LLVM.LLVMIsAFunction;
 import static org.bytedeco.llvm.global.LLVM.LLVMRemoveCallSiteEnumAttribute;
 import static org.bytedeco.llvm.global.LLVM.LLVMRemoveEnumAttributeAtIndex;
 import static org.bytedeco.llvm.global.LLVM.LLVMRemoveStringAttributeAtIndex;
@@ -20,6 +22,7 @@ import static org.bytedeco.llvm.global.LLVM.LLVMTypeOf;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.llvm.LLVM.LLVMContextRef;
+import org.bytedeco.llvm.LLVM.LLVMTypeRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +73,15 @@ public final class Attributes {
       }
     }
     return false;
+  }
+
+  /// The type that a call copies to the stack for a parameter, which counts from 1, or null.
+  public static @Nullable LLVMTypeRef copiedType(LLVMValueRef function, int index) {
+    var attribute =
+        LLVMIsAFunction(function) == null
+            ? null
+            : LLVMGetEnumAttributeAtIndex(function, index, kindOf("byval"));
+    return attribute == null ? null : LLVMGetTypeAttributeValue(attribute);
   }
 
   /// Marks one call for LLVM's `always-inline` pass.

@@ -1,5 +1,7 @@
 package org.pyxc.internal.llvm.bitcode;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +25,9 @@ public final class IrFile {
       Pattern.compile("(?m)^(.*llvm-\\w+|LLVM ERROR): (error: )?");
   private static final Pattern POSITION =
       Pattern.compile("^<stdin>:(\\d{1,9}):(\\d{1,9}): error: (.*)");
+  private static final Pattern PRODUCER =
+      Pattern.compile("(?:record string = 'LLVM|clang version )(\\d{1,4})\\.");
+  private static final int OWN_VERSION = 20;
   private static final int LONGEST_LINE = 200;
 
   private final String name;
@@ -103,13 +108,24 @@ public final class IrFile {
                   Integer.parseInt(position.group(1)),
                   Integer.parseInt(position.group(2)));
       if (place != null) {
-        return new DiagnosticException(Diagnostic.error(place, reason));
+        return new DiagnosticException(withVersionHint(Diagnostic.error(place, reason)));
       }
     }
     var error =
         Diagnostic.error(
             null, name + (isBitcode() ? ": invalid bitcode: " : ": invalid IR: ") + reason);
     return new DiagnosticException(
-        lines.size() > 1 ? error.withNote(null, lines.get(1).strip()) : error);
+        withVersionHint(lines.size() > 1 ? error.withNote(null, lines.get(1).strip()) : error));
+  }
+
+  /// What a later LLVM wrote looks damaged to this one.
+  private Diagnostic withVersionHint(Diagnostic error) {
+    byte[] text = isBitcode() ? Tool.BCANALYZER.pipe(List.of("-dump"), content).output() : content;
+    Matcher producer = PRODUCER.matcher(new String(text, ISO_8859_1));
+    return producer.find() && Integer.parseInt(producer.group(1)) > OWN_VERSION
+        ? error.withHint(
+            "it is from LLVM %s, and Pyxc reads that of LLVM %d or earlier"
+                .formatted(producer.group(1), OWN_VERSION))
+        : error;
   }
 }

@@ -10,6 +10,10 @@ final class Registers {
     this.floats = floats;
   }
 
+  boolean hasInteger() {
+    return integers > 0;
+  }
+
   /// Takes all that are wanted, or none.
   boolean take(int wantedIntegers, int wantedFloats) {
     if (wantedIntegers > integers || wantedFloats > floats) {

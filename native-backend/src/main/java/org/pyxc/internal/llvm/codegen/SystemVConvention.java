@@ -53,8 +53,12 @@ record SystemVConvention(Ir ir) implements CallingConvention {
       pieces.add(
           new Passing.Piece(isFloat ? floatWord(leaves) : integerWord(leaves, bytes), start));
     }
-    return free.take(pieces.size() - floats, floats)
-        ? new Passing.Pieces(pieces)
+    if (free.take(pieces.size() - floats, floats)) {
+      return new Passing.Pieces(pieces);
+    }
+    // It reaches the stack either way, but only clang's spelling can be linked with clang's IR.
+    return type.size() <= WORD && !free.hasInteger()
+        ? new Passing.Pieces(ir.integerType((int) type.size() * Byte.SIZE))
         : new Passing.OnStack();
   }
 

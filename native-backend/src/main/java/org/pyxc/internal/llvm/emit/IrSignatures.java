@@ -23,25 +23,29 @@ import static org.bytedeco.llvm.global.LLVM.LLVMStructTypeKind;
 import static org.bytedeco.llvm.global.LLVM.LLVMTypeIsSized;
 import static org.bytedeco.llvm.global.LLVM.LLVMVoidTypeKind;
 
+import java.util.BitSet;
 import org.bytedeco.javacpp.PointerPointer;
 import org.bytedeco.llvm.LLVM.LLVMTypeRef;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
+import org.pyxc.internal.llvm.Attributes;
 import org.pyxc.internal.llvm.Llvm;
 
 /// Compares what two modules take a symbol to be.
 final class IrSignatures {
+  private static final int MOST_REGISTERS = 4;
+
   private IrSignatures() {}
 
-  /// @param passesAggregates whether a struct or union is passed by value, for whose registers two
-  ///   compilers may choose different types
-  static boolean agree(LLVMValueRef first, LLVMValueRef second, boolean passesAggregates) {
+  /// @param pieces the result (0) and parameters (from 1) for which two compilers may choose
+  ///   different types
+  static boolean agree(LLVMValueRef first, LLVMValueRef second, BitSet pieces) {
     if (isFunction(first) != isFunction(second)) {
       return false;
     }
     if (isFunction(first)) {
       return hasNoPrototype(first)
           || hasNoPrototype(second)
-          || shapeOf(first, passesAggregates).equals(shapeOf(second, passesAggregates));
+          || shapeOf(first, pieces).equals(shapeOf(second, pieces));
     }
     // An array may be declared without its length, and a struct's type follows its initializer.
     LLVMTypeRef one = LLVMGlobalGetValueType(first);
@@ -51,9 +55,17 @@ final class IrSignatures {
         || (sizeOf(first, one) == sizeOf(first, other) && isInteger(one) == isInteger(other));
   }
 
-  /// Its type in LLVM's notation.
+  /// Its type in LLVM's notation, in backquotes, and what that notation leaves out.
   static String describe(LLVMValueRef symbol) {
-    return print(LLVMGlobalGetValueType(symbol));
+    LLVMTypeRef type = LLVMGlobalGetValueType(symbol);
+    var text = new StringBuilder("`" + print(type) + "`");
+    for (int i = 1; isFunction(symbol) && i <= LLVMCountParamTypes(type); i++) {
+      LLVMTypeRef copied = Attributes.copiedType(symbol, i);
+      if (copied != null) {
+        text.append(" with ").append(sizeOf(symbol, copied)).append(" bytes by value");
+      }
+    }
+    return text.toString();
   }
 
   static boolean isFunction(LLVMValueRef symbol) {
@@ -68,34 +80,44 @@ final class IrSignatures {
         && LLVMCountParamTypes(type) == 0;
   }
 
-  private static String shapeOf(LLVMValueRef function, boolean isLoose) {
+  private static String shapeOf(LLVMValueRef function, BitSet pieces) {
     LLVMTypeRef type = LLVMGlobalGetValueType(function);
-    var shape = new StringBuilder(shapeOf(LLVMGetReturnType(type), isLoose));
+    var shape = new StringBuilder(shapeOf(LLVMGetReturnType(type), pieces.get(0)));
     int count = LLVMCountParamTypes(type);
     try (var parameters = new PointerPointer<LLVMTypeRef>(count + 1L)) {
       LLVMGetParamTypes(type, parameters);
       for (int i = 0; i < count; i++) {
-        shape.append(',').append(shapeOf(new LLVMTypeRef(parameters.get(i)), isLoose));
+        LLVMTypeRef copied = Attributes.copiedType(function, i + 1);
+        shape.append(';');
+        shape.append(
+            copied != null
+                ? sizeOf(function, copied) + " bytes"
+                : shapeOf(new LLVMTypeRef(parameters.get(i)), pieces.get(i + 1)));
       }
     }
     return shape.append(LLVMIsFunctionVarArg(type) != 0 ? ",..." : "").toString();
   }
 
-  /// A struct is spelled out, since each module has its own name for it.
+  /// A struct is spelled out, since each module has its own name for it. In registers only its
+  /// scalars count, however they are nested.
   private static String shapeOf(LLVMTypeRef type, boolean isLoose) {
     int kind = LLVMGetTypeKind(type);
     if (kind == LLVMStructTypeKind) {
-      var shape = new StringBuilder("{");
+      var shape = new StringBuilder();
       for (int i = 0; i < LLVMCountStructElementTypes(type); i++) {
-        shape.append(shapeOf(LLVMStructGetTypeAtIndex(type, i), isLoose)).append(',');
+        shape.append(shapeOf(LLVMStructGetTypeAtIndex(type, i), isLoose));
       }
-      return shape.append('}').toString();
+      return isLoose ? shape.toString() : "{" + shape + "}";
     } else if (kind == LLVMArrayTypeKind) {
-      return LLVMGetArrayLength2(type) + " x " + shapeOf(LLVMGetElementType(type), isLoose);
+      long length = LLVMGetArrayLength2(type);
+      String element = shapeOf(LLVMGetElementType(type), isLoose);
+      return isLoose && length <= MOST_REGISTERS
+          ? element.repeat((int) length)
+          : length + " x " + element;
     } else if (isLoose && kind != LLVMVoidTypeKind) {
-      return isInteger(type) ? "integer" : "float";
+      return isInteger(type) ? "integer," : "float,";
     }
-    return print(type);
+    return print(type) + ",";
   }
 
   private static boolean isInteger(LLVMTypeRef type) {

@@ -1,20 +1,21 @@
 package org.pyxc.internal.llvm.emit;
 
 import static org.bytedeco.llvm.global.LLVM.LLVMExternalLinkage;
+import static org.bytedeco.llvm.global.LLVM.LLVMGetGlobalParent;
 import static org.bytedeco.llvm.global.LLVM.LLVMGetLinkage;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.llvm.IrModule;
 import org.pyxc.internal.llvm.LinkErrors;
+import org.pyxc.internal.llvm.codegen.AggregatePieces;
 import org.pyxc.internal.source.Span;
-import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.Signature;
 
 /// Finds the symbols on which modules disagree. LLVM's linker would name neither side of a
@@ -71,7 +72,7 @@ final class SymbolCheck {
             "duplicate symbol `%s`: it is defined in %s and in %s"
                 .formatted(name, placeOf(name, definition), placeOf(name, other));
         errors.add(Diagnostic.error(spanOf(name, definition, other), message));
-      } else if (!IrSignatures.agree(definition.symbol(), other.symbol(), passesAggregates(name))) {
+      } else if (!IrSignatures.agree(definition.symbol(), other.symbol(), piecesOf(name, other))) {
         String message =
             "`%s` is %s in %s, but %s defines it as %s"
                 .formatted(
@@ -90,16 +91,16 @@ final class SymbolCheck {
         && LLVMGetLinkage(mention.symbol()) == LLVMExternalLinkage;
   }
 
-  private boolean passesAggregates(String name) {
+  private BitSet piecesOf(String name, Mention mention) {
     Signature signature = symbols.signatureOf(name);
-    return signature != null
-        && Stream.concat(Stream.of(signature.result()), signature.parameters().stream())
-            .anyMatch(type -> type.kind() == Kind.AGGREGATE);
+    return signature == null
+        ? new BitSet()
+        : AggregatePieces.positionsIn(signature, LLVMGetGlobalParent(mention.symbol()));
   }
 
   private String typeOf(String name, Mention mention) {
     Signature signature = mention.file() == null ? symbols.signatureOf(name) : null;
-    String ir = "`" + IrSignatures.describe(mention.symbol()) + "`";
+    String ir = IrSignatures.describe(mention.symbol());
     return signature == null ? ir : "`" + signature + "` (" + ir + " in IR)";
   }
 
