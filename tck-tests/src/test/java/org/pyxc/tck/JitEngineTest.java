@@ -175,21 +175,6 @@ class JitEngineTest {
   }
 
   @Test
-  void exitHandlersRunLastFirstWhenTheProgramEnds() {
-    String source =
-        """
-        extern def atexit(handler: ptr[def()]) -> int32
-        def first(): print(1)
-        def second(): print(2)
-        atexit(first)
-        atexit(second)
-        print(3)
-        """;
-    assertEquals("3\n2\n1\n", Engines.LLVM.run(source).outOfSuccess());
-    assertEquals("3\n2\n1\n", Engines.EXE.run(source).outOfSuccess());
-  }
-
-  @Test
   void aSwitchTooLargeToOptimizeStillChoosesItsCase() {
     var source = new StringBuilder("def pick(n: int) -> int:\n  switch n:\n");
     for (int i = 0; i < 2100; i++) {

@@ -168,6 +168,25 @@ class NativeCallsTest {
   }
 
   @Test
+  void aThreadThatOutlivesItsCallIsReported() {
+    assertFault(
+        """
+        extern def pthread_create(id: ptr[int], options: text, run: ptr[def(text) -> text], data: text) -> int32
+        extern def pthread_join(id: int, result: text) -> int32
+        def work(data: text) -> text: return data
+        var id: int
+        pthread_create(addr(id), NULL, work, NULL)
+        pthread_join(id, NULL)
+        """,
+        "another thread");
+  }
+
+  @Test
+  void forkIsRefused() {
+    assertFault("extern def fork() -> int32\nfork()\n", "cannot call `fork`");
+  }
+
+  @Test
   void aCallbackThatFailsLeavesTheJvmRunning() {
     assertFault("def f(x: int) -> int: return 1 / x\napply(f, 0)\n", "division by zero");
     assertFault("def f(x: int) -> int: return apply(f, x) + 1\nf(0)\n", "stack overflow");

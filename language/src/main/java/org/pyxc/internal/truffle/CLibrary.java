@@ -3,11 +3,14 @@ package org.pyxc.internal.truffle;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.tree.FunctionSymbol;
+import org.pyxc.internal.tree.Scalar;
 import org.pyxc.internal.tree.Signature;
 import org.pyxc.internal.tree.Type;
 
 /// The C functions of one context, whether written in Java or native.
 public interface CLibrary {
+  Signature EXIT_HANDLER = new Signature(List.of(), Scalar.NONE, false);
+
   /// The function for one call site, which keeps it, or null if it exists nowhere. It may throw a
   /// [Fault] that says why the function cannot be called.
   ///
@@ -20,6 +23,9 @@ public interface CLibrary {
 
   /// Writes out what the streams have buffered. Called at the end of every run, however it ends.
   void flush();
+
+  /// Removes the function that `atexit` was given last and returns its pointer, or else 0.
+  long takeExitHandler();
 
   /// Closes the files and libraries. Memory is released afterwards.
   void close();

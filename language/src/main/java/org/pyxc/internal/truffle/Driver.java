@@ -20,6 +20,7 @@ import org.pyxc.internal.truffle.nodes.Globals;
 /// whose first argument names a request:
 ///
 /// - `"run"`, with a [Program] and a `String[]` of arguments, gives an [Outcome];
+/// - `"enter"` does the same for an entry of a session;
 /// - `"counters"`, with a global array's [Variable], gives its content as a `long[]`;
 /// - `"leaks"` gives a `Diagnostic[]` for the heap blocks that are still live;
 /// - `"runtime"` gives the name of the Truffle run time.
@@ -45,12 +46,13 @@ final class Driver implements TruffleObject {
     PyxcContext context = language.context(null);
     Env env = context.env();
     return switch ((String) arguments[0]) {
-      case "run" ->
+      case "run", "enter" ->
           env.asGuestValue(
               run(
                   context,
                   (Program) env.asHostObject(arguments[1]),
-                  List.of((String[]) env.asHostObject(arguments[2]))));
+                  List.of((String[]) env.asHostObject(arguments[2])),
+                  arguments[0].equals("run")));
       case "counters" ->
           env.asGuestValue(
               Globals.read(language, context, (Variable) env.asHostObject(arguments[1])));
@@ -60,11 +62,12 @@ final class Driver implements TruffleObject {
     };
   }
 
-  private Outcome run(PyxcContext context, Program program, List<String> arguments) {
+  private Outcome run(
+      PyxcContext context, Program program, List<String> arguments, boolean isWhole) {
     programs.add(program);
     context.markDriven();
     try {
-      return ProgramRun.run(context, program, arguments);
+      return ProgramRun.run(context, program, arguments, isWhole);
     } catch (Fault fault) {
       return new Outcome.Failed(List.of(FaultReport.of(fault)));
     } catch (ProgramExit exit) {

@@ -13,12 +13,18 @@ import org.pyxc.internal.tree.Program;
 final class ProgramRun {
   private ProgramRun() {}
 
+  /// @param isWhole false for an entry of a session, which goes on afterwards
   /// @throws Fault or [ProgramExit], after flushing the output as on a normal end
-  static Outcome.Finished run(PyxcContext context, Program program, List<String> arguments) {
+  static Outcome.Finished run(
+      PyxcContext context, Program program, List<String> arguments, boolean isWhole) {
     var machine = new InterpreterMachine(context);
     Outcome.Finished finished;
     try {
       finished = execute(machine, program, arguments);
+      long handler;
+      while (isWhole && (handler = context.takeExitHandler()) != 0) {
+        machine.routineAt(handler, CLibrary.EXIT_HANDLER).call();
+      }
     } catch (Fault fault) {
       flushAfterFault(machine);
       throw fault;

@@ -151,6 +151,10 @@ public final class PyxcContext {
     }
   }
 
+  long takeExitHandler() {
+    return library == null ? 0 : library.takeExitHandler();
+  }
+
   /// The program as the host and tools see it.
   Guest guest() {
     return embedding().guest();

@@ -86,6 +86,9 @@ final class PendingEngine implements AutoCloseable {
             case TRUFFLE -> interpreter();
             case LLVM -> jit();
           };
+      if (isSession && engine instanceof TruffleEngine interpreter) {
+        interpreter.beginSession();
+      }
     } catch (Throwable e) {
       failure = e;
     }

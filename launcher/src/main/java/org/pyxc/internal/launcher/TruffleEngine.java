@@ -58,6 +58,7 @@ public final class TruffleEngine implements Engine {
   private final Context context;
   private final Value driver;
   private final Tools tools;
+  private boolean isSession;
 
   /// @param isTerminal whether `out` is a terminal
   /// @param libraries the names given with `-l`
@@ -121,11 +122,18 @@ public final class TruffleEngine implements Engine {
     }
   }
 
+  /// Says that the end of a run is not that of the program, so `atexit`'s functions must wait.
+  void beginSession() {
+    isSession = true;
+  }
+
   @Override
   public Outcome run(Program program, List<String> arguments) {
     tools.setRunning(true);
     try {
-      return driver.execute("run", program, arguments.toArray(new String[0])).asHostObject();
+      return driver
+          .execute(isSession ? "enter" : "run", program, arguments.toArray(new String[0]))
+          .asHostObject();
     } catch (PolyglotException e) {
       if (e.isInterrupted()) {
         return new Outcome.Interrupted();

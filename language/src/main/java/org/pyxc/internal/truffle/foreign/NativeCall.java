@@ -8,7 +8,6 @@ import org.pyxc.internal.tree.PointerType;
 import org.pyxc.internal.tree.Signature;
 import org.pyxc.internal.tree.Type;
 import org.pyxc.internal.truffle.CFunction;
-import org.pyxc.internal.truffle.Fault;
 import org.pyxc.internal.truffle.memory.Memory;
 import org.pyxc.internal.truffle.memory.Pointers;
 
@@ -19,7 +18,7 @@ final class NativeCall {
   private @Nullable SharedMemory shared;
 
   /// What ended a callback. It cannot unwind native frames, so it waits for the call to return.
-  private volatile @Nullable Throwable failure;
+  private @Nullable Throwable failure;
 
   NativeCall(NativeCode code) {
     this.code = code;
@@ -77,6 +76,10 @@ final class NativeCall {
     }
   }
 
+  boolean isOnThisThread() {
+    return Thread.currentThread().equals(thread);
+  }
+
   void throwFailure() {
     Throwable thrown = failure;
     if (thrown != null) {
@@ -88,10 +91,6 @@ final class NativeCall {
   ///
   /// @param room where a struct result goes
   long callBack(CFunction function, Signature signature, long[] values, long room, long fallback) {
-    if (failure == null && !Thread.currentThread().equals(thread)) {
-      failure =
-          new Fault("native code called back on another thread, which the interpreter cannot do");
-    }
     if (failure != null) {
       return fallback;
     }

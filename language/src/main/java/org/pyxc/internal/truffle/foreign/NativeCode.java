@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.SequencedSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.engine.CrashGuard;
 import org.pyxc.internal.tree.Kind;
 import org.pyxc.internal.tree.Signature;
@@ -31,6 +32,11 @@ public final class NativeCode {
   private static final Linker LINKER = Linker.nativeLinker();
   private static final Set<String> ENVIRONMENT_SETTERS =
       Set.of("setenv", "unsetenv", "putenv", "clearenv");
+
+  /// The child would be a JVM without its other threads, and would wait for them for ever.
+  private static final Set<String> FORKS = Set.of("fork", "vfork", "_Fork", "forkpty", "daemon");
+
+  private static final String USE_LLVM = "the LLVM back end can";
 
   /// Native code may keep a pointer to a small structure and read it in a later call.
   private static final int MAX_REMEMBERED = 16;
@@ -60,6 +66,7 @@ public final class NativeCode {
   private @Nullable SharedLibraries libraries;
   private volatile @Nullable NativeCall current;
   private boolean hasCallbacks;
+  private volatile boolean hasDroppedCallback;
 
   public NativeCode(CEnvironment environment, Caller caller) {
     this.environment = environment;
@@ -75,6 +82,11 @@ public final class NativeCode {
             new SharedLibraries(environment.libraries(), environment.libraryDirectories(), arena);
       }
       long address = symbols.computeIfAbsent(name, libraries::find);
+      if (FORKS.contains(name) && libraries.isOfSystem(name)) {
+        throw new Fault(
+            Diagnostic.fault(null, "the interpreter cannot call `" + name + "`")
+                .withHint(USE_LLVM));
+      }
       return address == 0
           ? null
           : linked.computeIfAbsent(new Linkage(address, signature, argumentTypes), this::link);
@@ -100,6 +112,19 @@ public final class NativeCode {
   /// Whether the process's environment may no longer be the one that the context began with.
   public boolean mayHaveSetEnvironment() {
     return ENVIRONMENT_SETTERS.stream().anyMatch(symbols::containsKey);
+  }
+
+  /// Faults if a callback could not be run. That may have been long after the call that passed it.
+  public void reportDroppedCallback() {
+    if (hasDroppedCallback) {
+      hasDroppedCallback = false;
+      throw new Fault(
+          Diagnostic.fault(
+                  null,
+                  "native code called back on another thread or between calls,"
+                      + " which the interpreter cannot do")
+              .withHint(USE_LLVM));
+    }
   }
 
   /// Unloads the libraries and frees the callbacks.
@@ -143,9 +168,11 @@ public final class NativeCode {
     CFunction guarded =
         values -> {
           NativeCall call = current;
-          return call == null
-              ? fallback
-              : call.callBack(function, signature, values, room, fallback);
+          if (call != null && call.isOnThisThread()) {
+            return call.callBack(function, signature, values, room, fallback);
+          }
+          hasDroppedCallback = true;
+          return fallback;
         };
     hasCallbacks = true;
     try {
@@ -246,6 +273,7 @@ public final class NativeCode {
     }
     flushNativeOutput();
     call.throwFailure();
+    reportDroppedCallback();
     return call.receive(
         resultType.kind() == Kind.AGGREGATE ? values[types.size()] : result, resultType);
   }

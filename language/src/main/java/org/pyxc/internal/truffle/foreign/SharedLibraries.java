@@ -34,6 +34,11 @@ final class SharedLibraries {
     lookups.add(Linker.nativeLinker().defaultLookup());
   }
 
+  /// Whether a symbol is the system's own, and no other library's of the same name.
+  boolean isOfSystem(String name) {
+    return lookups.getLast().find(name).filter(own -> own.address() == find(name)).isPresent();
+  }
+
   /// The address of a symbol, or 0.
   long find(String name) {
     for (SymbolLookup lookup : lookups) {

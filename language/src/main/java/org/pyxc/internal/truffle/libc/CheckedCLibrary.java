@@ -52,6 +52,14 @@ public final class CheckedCLibrary implements CLibrary {
       throw new Fault(
           "cannot write to a file that was left open: " + Errno.message(libc.errno().get()));
     }
+    if (libc.hasCalledNative()) {
+      libc.nativeCode().reportDroppedCallback();
+    }
+  }
+
+  @Override
+  public long takeExitHandler() {
+    return stdlib == null ? 0 : stdlib.takeExitHandler();
   }
 
   @Override

@@ -1,8 +1,10 @@
 package org.pyxc.internal.truffle.libc;
 
+import java.util.ArrayDeque;
 import java.util.List;
 import org.pyxc.internal.tree.PointerType;
 import org.pyxc.internal.tree.Scalar;
+import org.pyxc.internal.truffle.CLibrary;
 import org.pyxc.internal.truffle.Fault;
 import org.pyxc.internal.truffle.ProgramExit;
 import org.pyxc.internal.truffle.memory.Memory;
@@ -15,6 +17,7 @@ final class Stdlib extends Header<Stdlib.Function> {
     REALLOC,
     ALIGNED_ALLOC,
     FREE,
+    ATEXIT,
     EXIT,
     _EXIT,
     ABORT,
@@ -49,9 +52,11 @@ final class Stdlib extends Header<Stdlib.Function> {
 
   private static final int MALLOC_ALIGNMENT = 16;
   private static final int MAX_NAME = 1 << 17;
+  private static final int MAX_EXIT_HANDLERS = 1 << 16;
 
   private final Libc libc;
   private final Memory memory;
+  private final ArrayDeque<Long> exitHandlers = new ArrayDeque<>();
   private RandomSequence random = new RandomSequence(1);
 
   Stdlib(Libc libc) {
@@ -75,7 +80,9 @@ final class Stdlib extends Header<Stdlib.Function> {
         libc.free(a);
         yield 0;
       }
-      case EXIT, _EXIT -> throw new ProgramExit((int) a);
+      case ATEXIT -> atexit(a);
+      case EXIT -> throw exit((int) a);
+      case _EXIT -> throw new ProgramExit((int) a);
       case ABORT -> throw new ProgramExit(ABORT_STATUS);
       case GETENV -> getenv(a);
       case SYSTEM -> system(a);
@@ -99,6 +106,26 @@ final class Stdlib extends Header<Stdlib.Function> {
       }
       case __ERRNO_LOCATION -> libc.errno().location();
     };
+  }
+
+  long takeExitHandler() {
+    return exitHandlers.isEmpty() ? 0 : exitHandlers.pop();
+  }
+
+  private long atexit(long handler) {
+    libc.callable(handler, CLibrary.EXIT_HANDLER); // A wrong pointer faults here, at its line.
+    if (exitHandlers.size() == MAX_EXIT_HANDLERS) {
+      return -1;
+    }
+    exitHandlers.push(handler);
+    return 0;
+  }
+
+  private ProgramExit exit(int status) {
+    while (!exitHandlers.isEmpty()) {
+      libc.callable(exitHandlers.pop(), CLibrary.EXIT_HANDLER).call();
+    }
+    return new ProgramExit(status);
   }
 
   /// Only native code can see an address, so without it any block will do.
