@@ -219,6 +219,30 @@ class GeneratedCodeTest {
           vector.scale()
           print(vector.items[0] > 0.0)
         """;
+    assertVectorizedAsAWhole(source);
+  }
+
+  /// Here the loop's bound lies in the very objects that it writes.
+  @Test
+  void aWholeProgramKeepsTheFieldsOfAStructApart() {
+    assertVectorizedAsAWhole(
+        """
+        import stdlib.stdlib
+        struct Row:
+          count: int
+          items: float64[1000]
+        @noinline
+        def scale(row: ptr[Row], model: ptr[Row]):
+          for var i = 0, i < model.count, 1: row.items[i] *= 1.5
+        def main(argc: int32, argv: ptr[ptr[int8]]):
+          var rows = ptr[Row](calloc(argc + 1, sizeof(Row)))
+          rows.count = argc
+          scale(rows + argc, rows)
+          print(rows[1].items[0] > 0.0)
+        """);
+  }
+
+  private static void assertVectorizedAsAWhole(String source) {
     var inputs = List.of(SourceFile.of("vector.pyxc", source));
     var program = Frontend.check(inputs, FrontendOptions.defaults()).program();
     try (var context = new IrContext();

@@ -11,14 +11,15 @@ import org.bytedeco.llvm.LLVM.LLVMValueRef;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.tree.Place;
 import org.pyxc.internal.tree.Program;
+import org.pyxc.internal.tree.RecordType;
 
 /// Tells LLVM which accesses [PointsTo] has proved to be apart. The notation is LLVM's for
-/// type-based aliasing, with one "type" for each region, because a tag of that kind has a fixed
-/// size.
+/// type-based aliasing, with one "type" for each region and one below it for each field, because a
+/// tag of that kind has a fixed size.
 final class AliasTags {
   private final Ir ir;
   private final @Nullable PointsTo pointsTo;
-  private final Map<Region, LLVMValueRef> tags = new HashMap<>();
+  private final Map<Region, LLVMMetadataRef> regions = new HashMap<>();
 
   AliasTags(Ir ir, Program program, Mode mode) {
     this.ir = ir;
@@ -33,14 +34,28 @@ final class AliasTags {
 
   /// The tag for a load or store of the place, or null if nothing is known.
   @Nullable LLVMValueRef of(Place place) {
-    return pointsTo == null ? null : tags.computeIfAbsent(pointsTo.regionOf(place), _ -> newTag());
+    if (pointsTo == null) {
+      return null;
+    }
+    LLVMMetadataRef type = regions.computeIfAbsent(pointsTo.regionOf(place), _ -> newRegion());
+    RecordType.Field field = pointsTo.fieldOf(place);
+    if (field != null) {
+      type = subtype("field " + field.index(), type);
+    }
+    return LLVMMetadataAsValue(ir.context, ir.metadataNode(List.of(type, type, noOffset())));
   }
 
-  private LLVMValueRef newTag() {
-    LLVMMetadataRef offset = LLVMValueAsMetadata(Ir.integer(ir.i64, 0));
+  private LLVMMetadataRef newRegion() {
     LLVMMetadataRef root = ir.metadataNode(List.of(ir.metadataText("Pyxc regions")));
-    LLVMMetadataRef region =
-        ir.metadataNode(List.of(ir.metadataText("region " + tags.size()), root, offset));
-    return LLVMMetadataAsValue(ir.context, ir.metadataNode(List.of(region, region, offset)));
+    return subtype("region " + regions.size(), root);
+  }
+
+  /// Equal nodes are one node in LLVM.
+  private LLVMMetadataRef subtype(String name, LLVMMetadataRef parent) {
+    return ir.metadataNode(List.of(ir.metadataText(name), parent, noOffset()));
+  }
+
+  private LLVMMetadataRef noOffset() {
+    return LLVMValueAsMetadata(Ir.integer(ir.i64, 0));
   }
 }

@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pyxc.internal.tree.Expr;
 import org.pyxc.internal.tree.FunctionDef;
@@ -31,6 +32,8 @@ final class PointsTo extends TreeWalker {
   private final Map<String, Region> results = new HashMap<>();
   private final Map<Variable, Region> variables = new HashMap<>();
   private final IdentityHashMap<Place, Region> places = new IdentityHashMap<>();
+  private final FieldSplits splits = new FieldSplits();
+  private final Set<Region> splitRegions;
   private Region currentResult = outside;
 
   /// No other code may use the program's symbols, apart from calling `main`.
@@ -45,11 +48,18 @@ final class PointsTo extends TreeWalker {
     if (program.main() != null) {
       expose(program.main().symbol());
     }
+    splits.exclude(outside);
+    splitRegions = splits.regions();
   }
 
   /// The same for any two places that may overlap.
   Region regionOf(Place place) {
     return Objects.requireNonNull(places.get(place)).representative();
+  }
+
+  /// The field of the region's rows that the place keeps within, or null if it may overlap any.
+  RecordType.@Nullable Field fieldOf(Place place) {
+    return splitRegions.contains(regionOf(place)) ? FieldSplits.outermostField(place) : null;
   }
 
   @Override
@@ -88,7 +98,13 @@ final class PointsTo extends TreeWalker {
   private Region targetsOf(Expr expression) {
     return switch (expression) {
       case Expr.Load load -> locate(load.place()).contents();
-      case Expr.AddressOf address -> locate(address.place());
+      case Expr.AddressOf address -> {
+        Region objects = locate(address.place());
+        if (FieldSplits.outermostField(address.place()) != null) {
+          splits.exclude(objects);
+        }
+        yield objects;
+      }
       case Expr.Assign assign -> stored(assign.value(), locate(assign.target()));
       case Expr.Update update -> {
         Region target = locate(update.target());
@@ -104,7 +120,9 @@ final class PointsTo extends TreeWalker {
       }
       case Expr.PointerAdd add -> {
         walk(add.index());
-        yield targetsOf(add.pointer());
+        Region objects = targetsOf(add.pointer());
+        splits.see(objects, ((PointerType) add.type()).pointee());
+        yield objects;
       }
       case Expr.Convert(Expr pointer, PointerType _, _) ->
           isAllocation(pointer) ? targetsOf(pointer) : reinterpreted(targetsOf(pointer));
@@ -179,6 +197,9 @@ final class PointsTo extends TreeWalker {
             yield regionOf(variable);
           }
         };
+    if (!(place instanceof Place.Field || place instanceof Place.Element)) {
+      splits.see(region, place.type());
+    }
     return places.merge(place, region, Region::merge);
   }
 

@@ -1,0 +1,66 @@
+package org.pyxc.internal.llvm.codegen;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pyxc.internal.tree.ArrayType;
+import org.pyxc.internal.tree.Place;
+import org.pyxc.internal.tree.RecordType;
+import org.pyxc.internal.tree.Type;
+
+/// Finds the regions that are only ever seen as rows of one struct. Every pointer into such a
+/// region lies at the start of a row, so accesses to different fields cannot overlap.
+final class FieldSplits {
+  /// @param row null if a pointer may lie anywhere in the objects
+  private record View(Region region, @Nullable RecordType row) {}
+
+  private final List<View> views = new ArrayList<>();
+
+  /// Notes that the region holds objects of this type, or that a pointer steps through it by it.
+  void see(Region region, Type type) {
+    Type element = type;
+    while (element instanceof ArrayType array) {
+      element = array.element();
+    }
+    RecordType row =
+        element instanceof RecordType record && record.form() != RecordType.Form.UNION
+            ? record
+            : null;
+    views.add(new View(region, row));
+  }
+
+  void exclude(Region region) {
+    views.add(new View(region, null));
+  }
+
+  /// The representatives of the regions that split, once no more merge.
+  Set<Region> regions() {
+    Map<Region, RecordType> rows = new HashMap<>();
+    Set<Region> mixed = new HashSet<>();
+    for (View view : views) {
+      Region region = view.region().representative();
+      RecordType row = view.row();
+      if (row == null || !row.equals(rows.computeIfAbsent(region, _ -> row))) {
+        mixed.add(region);
+      }
+    }
+    rows.keySet().removeAll(mixed);
+    return rows.keySet();
+  }
+
+  /// The field of a row that holds the place, or null if the place is one or more whole rows.
+  static RecordType.@Nullable Field outermostField(Place place) {
+    return switch (place) {
+      case Place.Field(Place owner, RecordType.Field field, _) -> {
+        RecordType.Field outer = outermostField(owner);
+        yield outer == null ? field : outer;
+      }
+      case Place.Element element -> outermostField(element.array());
+      case Place.Var _, Place.Deref _, Place.Temporary _ -> null;
+    };
+  }
+}
