@@ -13,8 +13,8 @@ import org.pyxc.internal.tree.RecordType;
 import org.pyxc.internal.tree.Type;
 
 /// Finds the regions that are only ever seen as rows of one struct. Every pointer into such a
-/// region lies at the start of a row, so accesses to different fields cannot overlap. A step
-/// so long that the address wraps could break that, but it leads out of the object.
+/// region lies at the start of a row, so accesses to different fields cannot overlap. A step so
+/// long that the address wraps could break that, but it leads out of the object.
 final class FieldSplits {
   /// @param row null if a pointer may lie anywhere in the objects
   private record View(Region region, @Nullable RecordType row) {}
