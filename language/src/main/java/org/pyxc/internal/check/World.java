@@ -15,7 +15,6 @@ import org.pyxc.internal.lower.BundledChecker;
 import org.pyxc.internal.lower.Lowering;
 import org.pyxc.internal.source.Limits;
 import org.pyxc.internal.source.Span;
-import org.pyxc.internal.tree.ArrayType;
 import org.pyxc.internal.tree.RecordType;
 import org.pyxc.internal.tree.Type;
 
@@ -95,11 +94,8 @@ final class World {
 
   /// Lays out what `type` holds by value, and tells whether it now has a size.
   boolean complete(Type type) {
-    Type element = type;
-    while (element instanceof ArrayType array) {
-      element = array.element();
-    }
-    Composite composite = element instanceof RecordType record ? composites.get(record) : null;
+    Composite composite =
+        type.innermostElement() instanceof RecordType record ? composites.get(record) : null;
     return composite == null || composite.complete();
   }
 

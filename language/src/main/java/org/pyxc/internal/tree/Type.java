@@ -13,4 +13,13 @@ public sealed interface Type
   default int alignment() {
     return Math.max(1, kind().bytes());
   }
+
+  /// What an array holds below all its dimensions, or else this type itself.
+  default Type innermostElement() {
+    Type element = this;
+    while (element instanceof ArrayType array) {
+      element = array.element();
+    }
+    return element;
+  }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pyxc.internal.tree.ArrayType;
 import org.pyxc.internal.tree.Place;
 import org.pyxc.internal.tree.RecordType;
 import org.pyxc.internal.tree.Type;
@@ -23,12 +22,9 @@ final class FieldSplits {
 
   /// Notes that the region holds objects of this type, or that a pointer steps through it by it.
   void see(Region region, Type type) {
-    Type element = type;
-    while (element instanceof ArrayType array) {
-      element = array.element();
-    }
     RecordType row =
-        element instanceof RecordType record && record.form() != RecordType.Form.UNION
+        type.innermostElement() instanceof RecordType record
+                && record.form() != RecordType.Form.UNION
             ? record
             : null;
     views.add(new View(region, row));
