@@ -17,9 +17,13 @@ import org.pyxc.internal.tree.RecordType;
 /// type-based aliasing, with one "type" for each region and one below it for each field, because a
 /// tag of that kind has a fixed size.
 final class AliasTags {
+  /// @param field its index, or null for the whole region
+  private record Part(Region region, @Nullable Integer field) {}
+
   private final Ir ir;
   private final @Nullable PointsTo pointsTo;
   private final Map<Region, LLVMMetadataRef> regions = new HashMap<>();
+  private final Map<Part, LLVMValueRef> tags = new HashMap<>();
 
   AliasTags(Ir ir, Program program, Mode mode) {
     this.ir = ir;
@@ -37,10 +41,15 @@ final class AliasTags {
     if (pointsTo == null) {
       return null;
     }
-    LLVMMetadataRef type = regions.computeIfAbsent(pointsTo.regionOf(place), _ -> newRegion());
     RecordType.Field field = pointsTo.fieldOf(place);
-    if (field != null) {
-      type = subtype("field " + field.index(), type);
+    var part = new Part(pointsTo.regionOf(place), field == null ? null : field.index());
+    return tags.computeIfAbsent(part, this::newTag);
+  }
+
+  private LLVMValueRef newTag(Part part) {
+    LLVMMetadataRef type = regions.computeIfAbsent(part.region(), _ -> newRegion());
+    if (part.field() != null) {
+      type = subtype("field " + part.field(), type);
     }
     return LLVMMetadataAsValue(ir.context, ir.metadataNode(List.of(type, type, noOffset())));
   }
@@ -50,7 +59,6 @@ final class AliasTags {
     return subtype("region " + regions.size(), root);
   }
 
-  /// Equal nodes are one node in LLVM.
   private LLVMMetadataRef subtype(String name, LLVMMetadataRef parent) {
     return ir.metadataNode(List.of(ir.metadataText(name), parent, noOffset()));
   }
