@@ -13,6 +13,7 @@ import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
+import org.pyxc.Pyxc;
 import org.pyxc.internal.diagnostics.Diagnostic;
 import org.pyxc.internal.engine.Engine;
 import org.pyxc.internal.engine.LibrarySearch;
@@ -37,7 +38,6 @@ public final class TruffleEngine implements Engine {
     default void close() {}
   }
 
-  private static final String LANGUAGE = "pyxc";
   private static final String DRIVER_MIME_TYPE = "application/x-pyxc-driver";
   private static final Duration INTERRUPT_WAIT = Duration.ofSeconds(2);
 
@@ -198,7 +198,7 @@ public final class TruffleEngine implements Engine {
   }
 
   private static Context.Builder newContext() {
-    return Context.newBuilder(LANGUAGE).option("engine.WarnInterpreterOnly", "false");
+    return Context.newBuilder(Pyxc.ID).option("engine.WarnInterpreterOnly", "false");
   }
 
   private static Context.Builder unconfined(List<String> libraries, List<String> directories) {
@@ -217,7 +217,7 @@ public final class TruffleEngine implements Engine {
 
   private static Value driverOf(Context context) {
     return context.eval(
-        Source.newBuilder(LANGUAGE, "", "driver")
+        Source.newBuilder(Pyxc.ID, "", "driver")
             .mimeType(DRIVER_MIME_TYPE)
             .internal(true)
             .buildLiteral());
